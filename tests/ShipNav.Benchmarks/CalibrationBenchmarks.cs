@@ -1,6 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using ShipNav.Filter.Acoustics;
-using ShipNav.Filter.Tests.Acoustics;
+using ShipNav.Filter.Observations;
+using ShipNav.Survey.Acoustics;
+using ShipNav.Survey.Tests.Acoustics;
 
 namespace ShipNav.Benchmarks;
 

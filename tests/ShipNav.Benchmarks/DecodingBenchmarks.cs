@@ -2,8 +2,8 @@ using System.Text;
 using BenchmarkDotNet.Attributes;
 using Iot.Device.Nmea0183;
 using Iot.Device.Nmea0183.Sentences;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Sensors.Decoders;
-using ShipNav.Service.Simulation;
 
 namespace ShipNav.Benchmarks;
 

@@ -4,6 +4,7 @@ using BenchmarkDotNet.Engines;
 using MathNet.Numerics.Distributions;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Service.Commands;
+using ShipNav.Service.Terminals;
 using static System.FormattableString;
 
 namespace ShipNav.Benchmarks;

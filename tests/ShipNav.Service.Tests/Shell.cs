@@ -1,5 +1,6 @@
 using System.Text;
 using ShipNav.Service.Commands;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.Tests;
 

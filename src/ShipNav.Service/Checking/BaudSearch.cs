@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.IO.Ports;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Checking;
 

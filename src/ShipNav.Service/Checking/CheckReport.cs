@@ -1,9 +1,8 @@
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Configuration;
 using ShipNav.Service.Publishing;
-using ShipNav.Service.Tables;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Checking;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Checking;
 

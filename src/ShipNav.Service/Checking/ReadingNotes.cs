@@ -1,6 +1,6 @@
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.Checking;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
-using ShipNav.Filter.Networks;
-using ShipNav.Service.Journal;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime;
-using ShipNav.Service.Reports;
-using ShipNav.Service.Surveys;
-using ShipNav.Service.Tables;
+using ShipNav.Service.Terminals;
+using ShipNav.Survey.Networks;
+using ShipNav.Survey.Reports;
+using ShipNav.Survey.Surveys;
 
 namespace ShipNav.Service.Commands;
 
@@ -86,7 +88,7 @@ internal sealed class AdjustCommand : Command
             throw CommandException.Usage("--marks cannot go with --free, whose sigmas are relative to the network and not to the earth.");
 
         AtomicFile.RefuseClashes(inputs, [parsed.GetValue(report), parsed.GetValue(marks)]);
-        Survey survey = Survey.Read(inputs[0], inputs[1]);
+        SurveyInput survey = SurveyInput.Read(inputs[0], inputs[1]);
         foreach (string warning in survey.Warnings) terminal.Error.WriteLine($"shipnav: warning: {Spelling.Printable(warning)}");
         return survey.Adjust(adjustment);
     }

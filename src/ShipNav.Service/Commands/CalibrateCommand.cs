@@ -2,10 +2,12 @@ using System.CommandLine;
 using System.Globalization;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime;
-using ShipNav.Service.Reports;
-using ShipNav.Service.Seafloor;
-using ShipNav.Service.Tables;
+using ShipNav.Service.Terminals;
+using ShipNav.Survey.Reports;
+using ShipNav.Survey.Seafloor;
 
 namespace ShipNav.Service.Commands;
 

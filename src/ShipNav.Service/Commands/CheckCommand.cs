@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Checking;
-using ShipNav.Service.Configuration;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.Commands;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ShipNav.Navigation.Tables;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.Commands;
 

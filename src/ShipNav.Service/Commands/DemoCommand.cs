@@ -4,11 +4,12 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Simulation;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Reports;
-using ShipNav.Service.Simulation;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.Commands;
 

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime;
 using ShipNav.Service.PostTime.Export;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.Commands;
 

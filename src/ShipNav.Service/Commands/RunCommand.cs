@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Hosting;
 
 namespace ShipNav.Service.Commands;

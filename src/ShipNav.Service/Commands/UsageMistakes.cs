@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ShipNav.Service.PostTime;
+using ShipNav.Navigation.Replaying;
 
 namespace ShipNav.Service.Commands;
 

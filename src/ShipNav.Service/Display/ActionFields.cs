@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Display;
 

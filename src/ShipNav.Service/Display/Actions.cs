@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.Display;
 

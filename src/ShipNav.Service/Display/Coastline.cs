@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Display;
 

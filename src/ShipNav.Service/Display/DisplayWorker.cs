@@ -9,8 +9,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
 using ShipNav.Service.Hosting;
 using ShipNav.Service.Publishing;
 
@@ -28,7 +28,7 @@ internal sealed class DisplayWorker : BackgroundService
     private readonly Socket socket;
     private readonly Recorder recorder;
 
-    /// <exception cref="Commands.CommandException">The port cannot be had.</exception>
+    /// <exception cref="Navigation.Tables.CommandException">The port cannot be had.</exception>
     public DisplayWorker(Engine engine, Guard guard, TimeProvider clock, ILogger logger)
     {
         (this.engine, this.guard, this.logger) = (engine, guard, logger);

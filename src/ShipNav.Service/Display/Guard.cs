@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
 
 namespace ShipNav.Service.Display;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.Display;
 

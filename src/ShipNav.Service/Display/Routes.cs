@@ -1,8 +1,8 @@
 using System.Buffers;
 using Microsoft.AspNetCore.Http;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Navigation;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Display;

@@ -1,6 +1,7 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Display;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.Display;
 

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Alarms;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Display;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Publishing;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.Display;
 

@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.Display;
 

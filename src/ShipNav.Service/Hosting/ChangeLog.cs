@@ -1,8 +1,11 @@
 using Microsoft.Extensions.Logging;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Alarms;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.Hosting;
 

@@ -3,10 +3,12 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Navigation;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Hosting;
@@ -27,7 +29,7 @@ internal sealed class Engine : IStreamSink, IDisposable
     private long pcLead;
     private long stages;
 
-    /// <exception cref="Commands.CommandException">A port is in use, or another service has the journal.</exception>
+    /// <exception cref="Navigation.Tables.CommandException">A port is in use, or another service has the journal.</exception>
     public Engine(Settings settings, TimeProvider clock, ILogger logger, JournalFolder? folder = null)
     {
         Settings = settings;

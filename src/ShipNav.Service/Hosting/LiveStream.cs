@@ -1,5 +1,6 @@
 using System.Buffers;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Hosting;
 

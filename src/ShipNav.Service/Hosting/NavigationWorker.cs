@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Hosting;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Hosting;
 

@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Serilog;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Service.Display;
 
 namespace ShipNav.Service.Hosting;
@@ -12,7 +12,7 @@ namespace ShipNav.Service.Hosting;
 internal static class ServiceHost
 {
     /// <summary>Runs until the service is stopped, and returns the exit code.</summary>
-    /// <exception cref="Commands.CommandException">It cannot start.</exception>
+    /// <exception cref="Navigation.Tables.CommandException">It cannot start.</exception>
     public static async Task<int> RunAsync(
         Settings settings, TimeProvider clock, Action<IServiceCollection>? more, CancellationToken cancellation)
     {

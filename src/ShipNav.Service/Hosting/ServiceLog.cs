@@ -3,7 +3,7 @@ using Serilog;
 using Serilog.Configuration;
 using Serilog.Events;
 using Serilog.Extensions.Logging;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
 
 namespace ShipNav.Service.Hosting;
 

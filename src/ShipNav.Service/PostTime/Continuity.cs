@@ -1,4 +1,4 @@
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.PostTime;
 

@@ -1,11 +1,13 @@
 using System.Text;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime.Export;
 using ShipNav.Service.PostTime.Report;
-using ShipNav.Service.Reports;
-using ShipNav.Service.Tables;
+using ShipNav.Service.Terminals;
+using ShipNav.Survey.Reports;
 
 namespace ShipNav.Service.PostTime;
 

@@ -1,7 +1,8 @@
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.PostTime;
 

@@ -1,5 +1,6 @@
-using ShipNav.Service.Commands;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
+using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.PostTime;
 

@@ -1,6 +1,7 @@
 using System.Buffers;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Navigation;
 
 namespace ShipNav.Service.Publishing;
 

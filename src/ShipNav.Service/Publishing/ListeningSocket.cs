@@ -1,15 +1,15 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Publishing;
 
 /// <summary>Opens the TCP or Unix socket of an output. Disposing a Unix socket removes its file.</summary>
 internal static class ListeningSocket
 {
-    /// <exception cref="Commands.CommandException">The address is in use or cannot be had.</exception>
+    /// <exception cref="Navigation.Tables.CommandException">The address is in use or cannot be had.</exception>
     public static Socket Open(Endpoint endpoint)
     {
         Socket? socket = null;

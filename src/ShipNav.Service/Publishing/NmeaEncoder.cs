@@ -2,8 +2,9 @@ using System.Buffers;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Navigation;
 
 namespace ShipNav.Service.Publishing;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Navigation;
 
 namespace ShipNav.Service.Publishing;
 
@@ -27,7 +27,7 @@ internal sealed class Publishers : IDisposable
     /// <param name="settings">The configuration.</param>
     /// <param name="warn">Is told, from any thread and once each, of trouble that does not stop the service.</param>
     /// <param name="clock">Measures stalls and echoes.</param>
-    /// <exception cref="Commands.CommandException">A port is in use or cannot be had; the message names its key.</exception>
+    /// <exception cref="Navigation.Tables.CommandException">A port is in use or cannot be had; the message names its key.</exception>
     public static Publishers Open(Settings settings, Action<string>? warn = null, TimeProvider? clock = null)
     {
         clock ??= TimeProvider.System;

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
+using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Navigation;
 
 namespace ShipNav.Service.Publishing;
 

@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
 
 namespace ShipNav.Service.Publishing;
 

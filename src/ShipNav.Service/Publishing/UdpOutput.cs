@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Publishing;
 

@@ -1,5 +1,5 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.Benchmarks.Faults;
 

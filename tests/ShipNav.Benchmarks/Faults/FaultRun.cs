@@ -1,8 +1,10 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Simulation;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Benchmarks.Faults;
 

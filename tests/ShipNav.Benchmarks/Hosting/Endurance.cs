@@ -6,9 +6,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Time.Testing;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Simulation;
 using static ShipNav.Tests.Common.Loopback;
 
 namespace ShipNav.Benchmarks.Hosting;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Benchmarks.Hosting;
 

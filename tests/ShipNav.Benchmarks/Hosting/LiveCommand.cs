@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Tests.Common;
 
 namespace ShipNav.Benchmarks.Hosting;

@@ -1,6 +1,6 @@
 using System.Buffers;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.Benchmarks.Hosting;
 

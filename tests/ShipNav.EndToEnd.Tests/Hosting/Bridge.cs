@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.EndToEnd.Tests.Hosting;
 

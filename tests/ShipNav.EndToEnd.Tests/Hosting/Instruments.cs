@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.EndToEnd.Tests.Hosting;
 

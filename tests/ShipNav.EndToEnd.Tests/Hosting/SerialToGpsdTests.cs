@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.EndToEnd.Tests.Hosting;
 

@@ -1,4 +1,4 @@
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.EndToEnd.Tests.Hosting;
 

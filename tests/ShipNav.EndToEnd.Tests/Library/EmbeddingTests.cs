@@ -2,8 +2,8 @@ using System.Buffers;
 using System.Globalization;
 using ShipNav.EndToEnd.Tests.Hosting;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Simulation;
 
 namespace ShipNav.EndToEnd.Tests.Library;
 

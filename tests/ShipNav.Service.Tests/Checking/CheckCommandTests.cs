@@ -1,9 +1,9 @@
 using System.Net.Sockets;
 using System.Text;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
 using ShipNav.Service.Checking;
-using ShipNav.Service.Configuration;
 using ShipNav.Service.Tests.Publishing;
 
 namespace ShipNav.Service.Tests.Checking;

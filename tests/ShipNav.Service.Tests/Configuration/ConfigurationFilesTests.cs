@@ -1,7 +1,7 @@
 using System.Text;
 using ShipNav.Filter.Observations;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.Configuration;
 

@@ -3,10 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Service.Checking;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Tests.Configuration;
 

@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Logging;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Configuration;
 
 namespace ShipNav.Service.Tests.Configuration;
 

@@ -3,10 +3,10 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Display;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Simulation;
 
 namespace ShipNav.Service.Tests.Display;
 

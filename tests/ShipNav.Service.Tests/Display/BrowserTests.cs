@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Simulation;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Display;
-using ShipNav.Service.Simulation;
-using ShipNav.Service.Tables;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Tests.Display;

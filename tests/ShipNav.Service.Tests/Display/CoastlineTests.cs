@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using ShipNav.Service.Commands;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Display;
 
 namespace ShipNav.Service.Tests.Display;

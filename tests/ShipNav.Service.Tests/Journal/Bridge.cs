@@ -2,11 +2,11 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Simulation;
 
 namespace ShipNav.Service.Tests.Journal;
 

@@ -2,9 +2,10 @@ using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Navigation;
 using ShipNav.Service.Tests.PostTime;
 
 namespace ShipNav.Service.Tests.Journal;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Simulation;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Tests.Journal;
 

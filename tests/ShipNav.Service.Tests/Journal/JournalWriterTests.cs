@@ -1,10 +1,10 @@
 using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
 using ShipNav.Filter.Observations;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Journal;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Journal;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.Journal;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Commands;
-using ShipNav.Service.Navigation;
 
 namespace ShipNav.Service.Tests.PostTime;
 

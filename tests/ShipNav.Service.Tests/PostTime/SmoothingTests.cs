@@ -1,9 +1,10 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.PostTime;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Simulation;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.PostTime;
 

@@ -2,10 +2,10 @@ using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.PostTime;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Service.PostTime.Export;
-using ShipNav.Service.Simulation;
 using static ShipNav.Service.Tests.Publishing.Records;
 
 namespace ShipNav.Service.Tests.PostTime;

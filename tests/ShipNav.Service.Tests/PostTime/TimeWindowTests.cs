@@ -1,6 +1,6 @@
 using System.Globalization;
-using ShipNav.Service.Commands;
-using ShipNav.Service.PostTime;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.PostTime;
 

@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Simulation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Tests.Journal;
 using static System.FormattableString;
 

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Simulation;
 using ShipNav.Sensors.Nmea;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.PostTime;
-using ShipNav.Service.Simulation;
 
 namespace ShipNav.Service.Tests.PostTime;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

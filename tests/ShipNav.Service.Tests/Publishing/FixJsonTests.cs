@@ -5,8 +5,7 @@ using Json.Schema;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Publishing;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.Tests.Publishing;
 

@@ -3,8 +3,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

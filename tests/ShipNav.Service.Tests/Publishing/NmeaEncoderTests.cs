@@ -2,7 +2,8 @@ using System.Globalization;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

@@ -5,8 +5,8 @@ using Iot.Device.Nmea0183.Sentences;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Decoders;
-using ShipNav.Service.Navigation;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

@@ -3,8 +3,8 @@ using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

@@ -1,5 +1,4 @@
-using ShipNav.Service.Commands;
-using ShipNav.Service.Reports;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.Reports;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Reports;
+using ShipNav.Survey.Reports;
 
 namespace ShipNav.Service.Tests.Reports;
 

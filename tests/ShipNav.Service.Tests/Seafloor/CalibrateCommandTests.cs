@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
-using ShipNav.Service.Configuration;
+using ShipNav.Navigation.Configuration;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Tests.Seafloor;

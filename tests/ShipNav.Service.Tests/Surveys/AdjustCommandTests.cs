@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.Surveys;
 

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Networks;
-using ShipNav.Filter.Networks.Voyages;
 using ShipNav.Filter.Observations;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Surveys;
+using ShipNav.Navigation.Tables;
+using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Voyages;
+using ShipNav.Survey.Surveys;
 
 namespace ShipNav.Service.Tests.Surveys;
 

@@ -2,9 +2,8 @@ using System.Buffers;
 using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Publishing;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.PostTime.Export;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.PostTime.Export;
 

@@ -1,8 +1,7 @@
 using System.Buffers;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Publishing;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.PostTime.Export;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Publishing;
+using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.PostTime.Export;
 

@@ -2,10 +2,10 @@ using System.Buffers;
 using System.Buffers.Text;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Tables;
 using ShipNav.Service.Publishing;
-using ShipNav.Service.Tables;
 
 namespace ShipNav.Service.PostTime.Export;
 

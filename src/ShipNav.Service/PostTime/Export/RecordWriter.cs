@@ -1,6 +1,6 @@
 using System.Buffers;
-using ShipNav.Service.Navigation;
-using ShipNav.Service.Publishing;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
 
 namespace ShipNav.Service.PostTime.Export;
 

@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
 using ShipNav.Sensors.Decoders;
-using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.PostTime.Export;
 
@@ -45,7 +46,7 @@ internal sealed class Soundings : Placer
 
     public void Finish() => destination.Flush();
 
-    protected override void Place(SurveyReading reading, Pose pose)
+    protected override void Place(SurveyReading reading, TrackPoint pose)
     {
         if (reading.Depth is not DepthReading depth) return;
         ShipOffset? offset = SettingsOf(reading.Source).Offset;
@@ -55,7 +56,7 @@ internal sealed class Soundings : Placer
         double metres = depth.BelowTransducerMetres + (draught ?? 0);
 
         // A circle round the 95% ellipse holds at least 95%.
-        double thu = (covariance + Pose.Along(TimingSigmaSeconds * (pose.Estimate.Velocity ?? default))).Ellipse95.SemiMajorMetres;
+        double thu = (covariance + TrackPoint.Along(TimingSigmaSeconds * (pose.Estimate.Velocity ?? default))).Ellipse95.SemiMajorMetres;
         int order = pose.IsAmbiguous ? Orders.Count - 1 : 0;
         while (thu > Orders[order].Metres + (Orders[order].ShareOfDepth * metres)) order++;
         counts[order]++;

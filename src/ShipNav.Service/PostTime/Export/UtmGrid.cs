@@ -2,8 +2,8 @@ using System.Globalization;
 using ProjNet.CoordinateSystems;
 using ProjNet.CoordinateSystems.Transformations;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Commands;
-using ShipNav.Service.Tables;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.PostTime.Export;
 

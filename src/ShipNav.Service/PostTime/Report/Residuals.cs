@@ -1,5 +1,6 @@
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Replaying;
 
 namespace ShipNav.Service.PostTime.Report;
 

@@ -1,8 +1,10 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Configuration;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.PostTime.Report;
 

@@ -1,7 +1,7 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Reports;
+using ShipNav.Survey.Reports;
 
 namespace ShipNav.Service.PostTime.Report;
 

@@ -1,9 +1,11 @@
 using System.Globalization;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Service.Navigation;
+using ShipNav.Navigation.Alarms;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Sources;
 using ShipNav.Service.PostTime.Export;
-using ShipNav.Service.Reports;
+using ShipNav.Survey.Reports;
 using static System.FormattableString;
 
 namespace ShipNav.Service.PostTime.Report;

@@ -1,0 +1,119 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Timing;
+
+namespace ShipNav.Navigation.Alarms;
+
+/// <summary>Looks, after each stage, for everything that the watch officer should know.</summary>
+internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
+{
+    /// <summary>How long an alarm usually outlasts its cause.</summary>
+    private const double LingerSeconds = 5;
+
+    /// <summary>How long a passing event, such as a jump, stays on the board.</summary>
+    private const double NoticeSeconds = 60;
+
+    /// <summary>How long ports are given to open, and an ellipse to shrink, after a start.</summary>
+    private const double GraceSeconds = 5;
+
+    private const int MostDatesReported = 1000;
+
+    private readonly HashSet<(string Source, int Days)> datesReported = [];
+
+    public AlarmBoard Board { get; } = new();
+
+    public string? JournalTrouble { get; set; }
+
+    public IReadOnlyList<Alarm> Review(Fix fix, Leg leg, DateTimeOffset time)
+    {
+        double seconds = time.ToUnixTimeMilliseconds() / 1000.0;
+        bool isSettled = seconds - leg.StartSeconds > GraceSeconds;
+        Board.Begin(time);
+        if (fix.Exclusions.Count > 0) ReviewExclusions(fix.Exclusions);
+        ReviewPosition(fix, isSettled);
+        foreach (Device device in leg.Devices) ReviewDevice(device, seconds, isSettled);
+        foreach (Source source in sources) ReviewSource(source, leg, isSettled);
+        ReviewClocks(leg.Time);
+        if (JournalTrouble is not null) Raise(AlarmCode.Journal, null, $"The journal cannot be written: {JournalTrouble}");
+        return Board.End();
+    }
+
+    private void Raise(AlarmCode code, string? source, string text, double lingerSeconds = LingerSeconds) =>
+        Board.Raise(code, source, text, lingerSeconds);
+
+    private void ReviewExclusions(IReadOnlyList<Exclusion> exclusions)
+    {
+        // Several parts of one source may be out, and share an alarm.
+        foreach (var parts in exclusions.GroupBy(each => (each.Source, Mark: each.Mark?.Name)))
+        {
+            string text = string.Join("; ", parts.Select(AlarmWords.Describe).Distinct());
+            GeoPoint? place = parts.Select(each => each.Place).FirstOrDefault(each => each is not null);
+            Board.Raise(AlarmCode.Excluded, parts.Key.Source, text, lingerSeconds: 0, parts.Key.Mark, place);
+        }
+    }
+
+    private void ReviewPosition(Fix fix, bool isSettled)
+    {
+        if (fix.Status == FixStatus.DeadReckoning) Raise(AlarmCode.DeadReckoning, null, "Dead reckoning: nothing is fixing the position");
+        if (fix.IsAmbiguous)
+        {
+            const string Text = "The lines of position fit more than one place; another line, a turn or a Start position will decide";
+            Raise(AlarmCode.Ambiguous, null, Text, lingerSeconds: 0);
+        }
+
+        if (fix.JumpMetres is double jump) Raise(AlarmCode.Jump, null, $"The position jumped by {AlarmWords.Length(jump)}", NoticeSeconds);
+        if (isSettled && fix.ProtectionLevelMetres > alertLimitMetres)
+        {
+            string text = $"The position may be in error by more than the limit of {AlarmWords.Length(alertLimitMetres)}";
+            Raise(AlarmCode.LimitExceeded, null, text, 2 * LingerSeconds);
+        }
+    }
+
+    private void ReviewDevice(Device device, double seconds, bool isSettled)
+    {
+        string name = device.Name;
+        if (device.IsDropped) return;
+        bool isRefused = device.HeardReceiver is { HasUnknownDatum: true };
+        if (isRefused) Raise(AlarmCode.Datum, name, $"{name} is on a datum that cannot be converted, and is not used; set it to WGS 84");
+
+        string? missing = isSettled && device.HeardReceiver is { AwaitsFix: true } ? Receiver.Position : null;
+        foreach (Pulse pulse in device.Pulses)
+        {
+            if (isRefused && pulse.What == Receiver.Position) continue;
+            if (pulse.IsSilent(seconds)) missing = missing is null ? pulse.What : $"{missing} or {pulse.What}";
+        }
+
+        if (missing is not null) Raise(AlarmCode.Silent, name, $"{name} gives no {missing}");
+    }
+
+    private void ReviewSource(Source source, Leg leg, bool isSettled)
+    {
+        string name = source.Name;
+        if (source.IsDropped) return;
+        bool isUnheard = source is { IsInput: true, Counts: { Decoded: 0, Unused: 0 }, EchoArrival: null };
+        if (isSettled && source.PortTrouble is not null) Raise(AlarmCode.Silent, name, $"{name} is silent: {source.PortTrouble}");
+        else if (isSettled && isUnheard) Raise(AlarmCode.Silent, name, AlarmWords.NeverHeard(source), lingerSeconds: 0);
+        if (source.Flood is not null) Raise(AlarmCode.Flood, name, $"{name} is flooding: {source.Flood}");
+        if (leg.Time.ArrivalSeconds - (source.EchoArrival / 1000.0) < 2)
+            Raise(AlarmCode.Echo, name, $"{name} sends ShipNav's own output back; it is ignored, but check the wiring", 3 * LingerSeconds);
+    }
+
+    private void ReviewClocks(TimeKeeper time)
+    {
+        if (time.PcErrorSeconds is double pc)
+            Raise(AlarmCode.Clock, null, $"This computer's clock is {AlarmWords.Lead(pc)}; the fixes do not follow it");
+        else if (time.ArrivalSeconds - time.LeapArrivalSeconds < 2)
+            Raise(AlarmCode.Clock, null, "A leap second has passed, and navigation has started again", NoticeSeconds);
+        foreach (SourceClock clock in time.Clocks)
+        {
+            (string name, int days) = (clock.Source, clock.DateErrorDays);
+            if (clock.ErrorSeconds is double error)
+                Raise(AlarmCode.Clock, name, $"The time from {name} is {AlarmWords.Lead(error)}; its readings are timed by their arrival");
+            else if (days != 0 && clock.IsSteady && datesReported.Count < MostDatesReported && datesReported.Add((name, days)))
+                Raise(AlarmCode.Clock, name, $"The date from {name} is {AlarmWords.Days(days)}, and is corrected", NoticeSeconds);
+        }
+    }
+}

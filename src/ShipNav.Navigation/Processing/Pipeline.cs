@@ -1,0 +1,216 @@
+using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Alarms;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
+using ShipNav.Navigation.Timing;
+
+namespace ShipNav.Navigation.Processing;
+
+/// <summary>Takes each stage's record. Stages come at least once a second; only those that fall on an epoch are published.</summary>
+internal delegate void StageHandler(FixRecord record, bool isEpoch);
+
+/// <summary>Turns the stream into fix records.</summary>
+/// <remarks>It is a pure function of the stream and its settings: it reads no clock and does no I/O.</remarks>
+internal sealed class Pipeline : IStreamSink
+{
+    /// <summary>Past this many sources, only the operator and those that the configuration names are taken on.</summary>
+    public const int MostSources = 128;
+
+    /// <summary>The source of the sights that the watch officer types in.</summary>
+    public const string OperatorSource = "operator";
+
+    /// <summary>How long after an epoch its readings are waited for. Later ones go into the next.</summary>
+    public const double CloseSeconds = 0.35;
+
+    /// <summary>A longer silence of the whole stream, or a longer step back, starts a new leg.</summary>
+    private const long LongestGapMilliseconds = 600_000;
+    private const long LongestStepBackMilliseconds = 1500;
+
+    private const double CalibrationEverySeconds = 60;
+
+    /// <summary>How many learnt errors are kept for instruments that are not being heard.</summary>
+    private const int MostIdleErrors = 200;
+
+    private readonly NavigationSettings settings;
+    private readonly PipelineOptions options;
+    private readonly StageHandler onStage;
+    private readonly Dictionary<string, Source> byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> leftOut = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> withheld = new(StringComparer.OrdinalIgnoreCase);
+    private readonly AlarmWatch alarms;
+    private readonly int stagesPerEpoch;
+    private Leg? leg;
+    private long arrival;
+    private long nextStage;
+    private double calibratedSeconds;
+    private double pcOffsetSeconds;
+
+    public Pipeline(NavigationSettings settings, PipelineOptions options, StageHandler onStage)
+    {
+        (this.settings, this.options, this.onStage, Calibration) = (settings, options, onStage, options.Calibration);
+        stagesPerEpoch = (settings.IntervalMilliseconds + 999) / 1000;
+        alarms = new(settings.AlertLimitMetres, Sources);
+        foreach (string input in options.Inputs) Find(input);
+    }
+
+    public List<Source> Sources { get; } = [];
+
+    /// <summary>Lines dropped because there were already <see cref="MostSources"/> sources.</summary>
+    public long SurplusLines { get; private set; }
+
+    /// <summary>The installation's errors as last learnt with a good position, to start a later leg or run from.</summary>
+    public IReadOnlyList<LearntError> Calibration { get; private set; }
+
+    public IReadOnlyList<LearntError> LearntErrors => leg?.Navigator.LearntErrors() ?? [];
+
+    /// <summary>The names of the instruments heard in this leg. One source may hold several.</summary>
+    public IEnumerable<string> Instruments => leg?.Devices.Select(device => device.Name) ?? [];
+
+    /// <summary>The instruments and marks that the operator has left out.</summary>
+    public IReadOnlySet<string> LeftOut => leftOut;
+
+    /// <summary>The arrival time at which the next stage closes; null before the first entry.</summary>
+    public long? NextClose =>
+        leg is null ? null : (long)Math.Ceiling(1000 * (StageSeconds(nextStage) + CloseSeconds - leg.Time.OffsetSeconds));
+
+    /// <summary>UTC less the arrival clock.</summary>
+    public double ClockOffsetSeconds => leg?.Time.OffsetSeconds ?? 0;
+
+    public void Line(long arrival, string source, ReadOnlySpan<byte> text)
+    {
+        Leg current = Reach(arrival);
+        if (Find(source) is not Source from) SurplusLines++;
+        else if (!from.IsDropped) from.Take(this.arrival, text, current);
+    }
+
+    public void Tick(long arrival) => Reach(arrival);
+
+    public void Event(StreamEvent entry)
+    {
+        Leg current = Reach(entry.Arrival);
+        bool isAboutFeed = entry.Kind is EventKind.Echo or EventKind.Port or EventKind.Flood;
+        Source? source = isAboutFeed && entry.Source is not null ? Find(entry.Source) : null;
+        string name = entry.Mark ?? entry.Source ?? "";
+        switch (entry.Kind)
+        {
+            case EventKind.LeaveOut: leftOut.Add(name); current.Navigator.LeaveOut(name); break;
+            case EventKind.TakeBack: leftOut.Remove(name); Withhold(name, withheld.Contains(name)); break;
+            case EventKind.Trust: leftOut.Remove(name); current.Navigator.Trust(name); break;
+            case EventKind.Acknowledge: alarms.Board.Acknowledge(entry.Text, entry.Source, entry.Mark); break;
+            case EventKind.Echo: source?.EchoArrival = arrival; break;
+            case EventKind.Port: source?.PortTrouble = entry.Text; break;
+            case EventKind.Flood: source?.Flood = entry.Text; break;
+            case EventKind.Journal: alarms.JournalTrouble = entry.Text; break;
+            case EventKind.ClockStep: current.Time.PcOffsetSeconds = pcOffsetSeconds = (entry.Milliseconds ?? 0) / 1000.0; break;
+        }
+    }
+
+    /// <summary>Leaves out a source or a mark that hindsight has found at fault, or ends that, apart from what the operator does.</summary>
+    public void Withhold(string name, bool isWithheld)
+    {
+        _ = isWithheld ? withheld.Add(name) : withheld.Remove(name);
+        if (isWithheld) leg?.Navigator.LeaveOut(name);
+        else if (!leftOut.Contains(name)) leg?.Navigator.TakeBack(name);
+    }
+
+    /// <summary>Closes the stages that a log's last lines belong to.</summary>
+    public void Finish()
+    {
+        while (leg is not null && StageSeconds(nextStage - 1) + CloseSeconds < leg.Time.NowSeconds) CloseStage(leg);
+        leg = null;
+    }
+
+    private double StageSeconds(long stage) => (double)stage * settings.IntervalMilliseconds / stagesPerEpoch / 1000;
+
+    private Source? Find(string name)
+    {
+        if (byName.TryGetValue(name, out Source? source)) return source;
+        string? configured = settings.Sources.Keys.FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (Sources.Count >= MostSources && configured is null && name != OperatorSource) return null;
+        source = new(configured ?? name, settings.Sources.GetValueOrDefault(name, SourceSettings.Default))
+        {
+            IsInput = options.Inputs.Contains(name),
+            IsDropped = options.Drops(name),
+        };
+        Sources.Add(byName[name] = source);
+        return source;
+    }
+
+    /// <summary>Lets time pass up to an entry, closing every stage that is due before it.</summary>
+    private Leg Reach(long time)
+    {
+        if (leg is not null && time - arrival is > LongestGapMilliseconds or < -LongestStepBackMilliseconds) Finish();
+        arrival = leg is null ? time : Math.Max(arrival, time);
+        TimeKeeper keeper = leg?.Time ?? new(pcOffsetSeconds);
+        keeper.Pass(arrival / 1000.0);
+        leg ??= Begin(keeper);
+        while (arrival >= NextClose)
+        {
+            if (keeper.Review(StageSeconds(1))) leg = Begin(keeper);
+            else CloseStage(leg);
+        }
+
+        return leg;
+    }
+
+    private Leg Begin(TimeKeeper keeper)
+    {
+        var next = new Leg(settings, options, keeper, Calibration);
+        foreach (string name in leftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
+        nextStage = (long)Math.Floor((keeper.NowSeconds - CloseSeconds) / StageSeconds(1)) + 1;
+        calibratedSeconds = keeper.NowSeconds;
+        return next;
+    }
+
+    private void CloseStage(Leg current)
+    {
+        double seconds = StageSeconds(nextStage);
+        bool isEpoch = nextStage++ % stagesPerEpoch == 0;
+        Fix fix = current.Navigator.Advance(seconds);
+        DateTimeOffset time = DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(seconds * 1000));
+        bool isSound = fix is { Status: FixStatus.Fix, Exclusions.Count: 0 };
+        if (isSound && seconds - calibratedSeconds >= CalibrationEverySeconds) KeepCalibration(seconds);
+        onStage(
+            new FixRecord
+            {
+                Time = time,
+                Status = fix.Status,
+                Estimate = fix.Estimate,
+                VarianceFactor = fix.VarianceFactor,
+                Integrity = fix.Integrity,
+                ProtectionLevelMetres = fix.ProtectionLevelMetres,
+                Satellites = CountSatellites(current, fix, seconds),
+                Observations = fix.Observations,
+                Alarms = alarms.Review(fix, current, time),
+            },
+            isEpoch);
+    }
+
+    private void KeepCalibration(double seconds)
+    {
+        calibratedSeconds = seconds;
+        LearntError[] learnt = [.. LearntErrors.Where(error => error.IsCalibration)];
+        bool IsIdle(LearntError old) => !Array.Exists(learnt, error => error.Owner == old.Owner && error.Name == old.Name);
+        Calibration = [.. learnt, .. Calibration.Where(IsIdle).Take(MostIdleErrors)];
+    }
+
+    /// <summary>Notes which receivers are in use, and gives the most satellites that any of them is using.</summary>
+    private static int CountSatellites(Leg leg, Fix fix, double seconds)
+    {
+        int most = 0;
+        foreach (Device device in leg.Devices)
+        {
+            if (device.HeardReceiver is not Receiver receiver) continue;
+            for (int i = 0; i < fix.Observations.Count; i++)
+            {
+                if (fix.Observations[i] is { Kind.Name: "position" } position && position.Source == device.Name)
+                    receiver.UsedSeconds = position.Used ? seconds : double.NegativeInfinity;
+            }
+
+            if (seconds - receiver.UsedSeconds < 2.5) most = Math.Max(most, receiver.Satellites);
+        }
+
+        return most;
+    }
+}

@@ -1,0 +1,74 @@
+using ShipNav.Filter.Observations;
+using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Timing;
+
+namespace ShipNav.Navigation.Sources;
+
+/// <summary>An unbroken stretch of time, with its navigator and what the sources share.</summary>
+/// <remarks>A long gap or a move of the clock starts another.</remarks>
+internal sealed class Leg(NavigationSettings settings, PipelineOptions options, TimeKeeper time, IReadOnlyList<LearntError> calibration)
+{
+    private readonly Dictionary<string, Device> devices = new(StringComparer.OrdinalIgnoreCase);
+    private bool needsReference = settings.Sources.Values.All(source => source.Offset is null);
+
+    public NavigationSettings Settings => settings;
+
+    public PipelineOptions Options => options;
+
+    public TimeKeeper Time => time;
+
+    public double StartSeconds { get; } = time.NowSeconds;
+
+    public Navigator Navigator { get; } = new(new NavigatorOptions
+    {
+        AlertLimitMetres = settings.AlertLimitMetres,
+        Start = settings.Start is StartSettings start ? new(start.Place, start.SigmaMetres) : null,
+        Calibration = calibration,
+        Smoother = options.Smoother,
+    });
+
+    /// <summary>The instruments heard, in the order of their first readings.</summary>
+    public List<Device> Devices { get; } = [];
+
+    /// <summary>Readings of one thing that come faster than this are thinned: their errors are not independent anyway.</summary>
+    public double SpacingSeconds { get; } = Math.Min(0.18, 0.0009 * settings.IntervalMilliseconds);
+
+    /// <summary>The magnetic variation that any source last gave.</summary>
+    public double? VariationRadians { get; set; }
+
+    /// <summary>When a compass, rather than a log repeating one, last gave a heading.</summary>
+    public double CompassSeconds { get; set; } = double.NegativeInfinity;
+
+    /// <summary>The source whose attitude, and that whose wind, is followed until it falls silent.</summary>
+    public Favourite Attitude { get; } = new();
+
+    public Favourite Wind { get; } = new();
+
+    public Device DeviceNamed(string name)
+    {
+        if (devices.TryGetValue(name, out Device? device)) return device;
+        Devices.Add(devices[name] = device = new(name, settings.Sources.GetValueOrDefault(name, SourceSettings.Default), this));
+        return device;
+    }
+
+    /// <summary>Where no offset is stated at all, the first receiver's antenna is the reference point.</summary>
+    public ShipOffset? OffsetOfNewReceiver()
+    {
+        if (!needsReference) return null;
+        needsReference = false;
+        return default(ShipOffset);
+    }
+
+    internal sealed class Favourite
+    {
+        private (object? Who, double Seconds) last;
+
+        public bool Admits(object who, double nowSeconds)
+        {
+            if (last.Who != who && last.Who is not null && nowSeconds - last.Seconds < 5) return false;
+            last = (who, nowSeconds);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text;
+using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Configuration;
+
+namespace ShipNav.Navigation.Sources;
+
+/// <summary>What is kept for each line that an instrument gives, found by its kind and two names without allocating.</summary>
+internal sealed class LineSlots
+{
+    private const int Most = 2048;
+    private const int LongestName = 64;
+
+    private readonly Dictionary<string, LineSlot> slots = [];
+
+    /// <summary>False if the slot is new and must be filled. Past the limit, it gives an empty one that is not kept.</summary>
+    public bool TryFind(int kind, scoped ReadOnlySpan<byte> first, scoped ReadOnlySpan<byte> second, out LineSlot slot)
+    {
+        // The kind stands between the names, as a character that no byte can be.
+        Span<char> key = stackalloc char[1 + (2 * LongestName)];
+        int length = Encoding.Latin1.GetChars(first[..Math.Min(first.Length, LongestName)], key);
+        key[length++] = (char)(256 + kind);
+        length += Encoding.Latin1.GetChars(second[..Math.Min(second.Length, LongestName)], key[length..]);
+        if (slots.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key[..length], out slot!)) return true;
+
+        // A radar names new targets all season. Only those that are marks are worth keeping.
+        if (slots.Count >= Most)
+        {
+            foreach (string idle in slots.Where(each => each.Value.Model is null).Select(each => each.Key).ToList()) slots.Remove(idle);
+        }
+
+        slot = new();
+        if (slots.Count >= Most) return true;
+        slots[key[..length].ToString()] = slot;
+        return false;
+    }
+}
+
+/// <summary>One kind of line to one mark or pair of marks.</summary>
+internal sealed class LineSlot
+{
+    private Thinner thinner = new();
+
+    /// <summary>Null if its marks are not listed.</summary>
+    public LineOfPosition? Model { get; set; }
+
+    public LaneSettings? Lanes { get; set; }
+
+    public (string Mark, string? Second) Names { get; set; } = ("", null);
+
+    /// <summary>Whether one of its marks is to be done without; null until that has been asked.</summary>
+    public bool? IsDropped { get; set; }
+
+    /// <summary>Its last reading, and when that arrived.</summary>
+    public (double Value, double ArrivedSeconds) Last { get; set; }
+
+    /// <summary>When its last stamp arrived, and how far that was ahead of its arrival.</summary>
+    public (double ArrivedSeconds, double EarlySeconds) Stamp { get; set; } = (double.NegativeInfinity, 0);
+
+    public bool Admits(double seconds, double spacingSeconds) => thinner.Admits(seconds, spacingSeconds);
+}

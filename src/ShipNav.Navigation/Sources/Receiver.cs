@@ -1,0 +1,142 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Timing;
+using ShipNav.Sensors.Decoders;
+
+namespace ShipNav.Navigation.Sources;
+
+/// <summary>A position receiver. Its sentences of one instant become one position and one velocity.</summary>
+internal sealed class Receiver(Device device)
+{
+    /// <summary>What it gives, in words for an alarm.</summary>
+    public const string Position = "position";
+
+    /// <summary>How long something that a receiver said of itself still holds.</summary>
+    private const double RecentSeconds = 5;
+
+    /// <summary>Some receivers state their datum only now and then, so that their first positions pass for WGS 84.</summary>
+    private const double LatestFirstDatumSeconds = 120;
+
+    private static readonly NorthEast HyperbolicSigmaMetres = new(200, 200);
+
+    private readonly Leg leg = device.Leg;
+    private readonly ReceiverAccuracy accuracy = new();
+    private SourceClock? clock;
+    private Instrument? instrument;
+    private PositionModel? satellite;
+    private PositionModel? hyperbolic;
+    private GroundVelocityModel? velocity;
+    private Pulse? pulse;
+    private Thinner positions = new();
+    private Thinner velocities = new();
+    private (double Metres, double Seconds) finest = (0, double.NegativeInfinity);
+    private (double Seconds, double ArrivedSeconds) lastTimed = (0, double.NegativeInfinity);
+    private double timedVelocitySeconds = double.NegativeInfinity;
+    private double? onWgs84SinceSeconds;
+    private bool isVoid;
+
+    public int Satellites => accuracy.Satellites;
+
+    /// <summary>The epoch at which the navigator last used its position.</summary>
+    public double UsedSeconds { get; set; } = double.NegativeInfinity;
+
+    /// <summary>Whether its positions are refused, being on a datum that cannot be converted.</summary>
+    public bool HasUnknownDatum { get; private set; }
+
+    /// <summary>Whether it says that it has no fix, and has not yet had one for long enough to be missed.</summary>
+    public bool AwaitsFix => isVoid && pulse is not { IsEstablished: true };
+
+    private double Now => leg.Time.NowSeconds;
+
+    private SourceClock Clock => clock ??= leg.Time.ClockOf(device.Name, isSatellite: true);
+
+    private Instrument Instrument => instrument ??= new(device.Name, device.Settings.Offset ?? leg.OffsetOfNewReceiver());
+
+    public void Take(in AccuracyReading reading) => accuracy.Take(reading, Now);
+
+    public void Take(in DateReading reading)
+    {
+        if (!isVoid) Clock.NoteDate(reading.Date, reading.TimeOfDay);
+    }
+
+    public void TakeNoPosition() => isVoid = true;
+
+    /// <summary>Its position is made of lines that are used instead, and whose silence is watched for.</summary>
+    public void YieldToLines()
+    {
+        if (pulse is not null && satellite is null && device.Pulses.Remove(pulse)) pulse = null;
+        isVoid = false;
+    }
+
+    /// <summary>Takes only what a repeat of one of its positions says of the quality.</summary>
+    public void TakeQuality(in PositionReading reading) => accuracy.Take(reading, Now);
+
+    public void Take(in PositionReading reading, in DatumReading datum)
+    {
+        if (datum.Datum == Datum.Wgs84) onWgs84SinceSeconds ??= Now;
+        else WithdrawUnconverted();
+        (isVoid, HasUnknownDatum) = (false, datum.Datum == Datum.Unknown);
+        GeoPoint? place = Datums.ToWgs84(reading, datum);
+        if (reading.Quality == PositionQuality.Hyperbolic) TakeHyperbolic(reading, place);
+        else TakeSatellite(reading, place);
+    }
+
+    /// <summary>A course and speed. VTG has no time: it goes with the position just before it, unless RMC gives the same.</summary>
+    public void Take(in VelocityReading reading)
+    {
+        if (isVoid) return;
+        double? held = null;
+        double sincePosition = Now - lastTimed.ArrivedSeconds;
+        if (reading.TimeOfDay is double timeOfDay) (held, timedVelocitySeconds) = (Clock.Resolve(timeOfDay), Now);
+        else if (Now - timedVelocitySeconds > RecentSeconds) held = sincePosition < 0.6 ? lastTimed.Seconds : Now;
+        if (held is not double seconds || (reading.CourseRadians is null && reading.SpeedMetresPerSecond > 0.25)) return;
+
+        // Receivers smooth their velocity over about a second, so more readings than that add nothing.
+        if (!velocities.Admits(seconds, 0.9, RecentSeconds)) return;
+        NorthEast over = reading.CourseRadians is double course ? reading.SpeedMetresPerSecond * NorthEast.Towards(course) : default;
+        device.Observe((velocity ??= new(Instrument, device.Settings.Sigma.SpeedMetresPerSecond)).Read(seconds, over), null);
+    }
+
+    /// <summary>Starts again if the position rests only on what this receiver gave before it first stated its datum.</summary>
+    private void WithdrawUnconverted()
+    {
+        bool wasMisled = Now - onWgs84SinceSeconds < LatestFirstDatumSeconds && Now - UsedSeconds < RecentSeconds;
+        onWgs84SinceSeconds = double.NegativeInfinity;
+        if (wasMisled && IsAlone()) leg.Navigator.Trust(device.Name);
+    }
+
+    private bool IsAlone() => !leg.Devices.Exists(other => other.HasLines || (other != device && other.HeardReceiver is not null));
+
+    private void TakeSatellite(in PositionReading reading, GeoPoint? place)
+    {
+        accuracy.Take(reading, Now);
+        if (TimeOfPosition(reading.TimeOfDay) is not double seconds) return;
+
+        // Of the sentences that give one position, those that round it more coarsely are passed over.
+        if (reading.ResolutionMetres > 1.5 * finest.Metres && Now - finest.Seconds < 2.5) return;
+        finest = (reading.ResolutionMetres, Now);
+
+        bool isTimed = reading.TimeOfDay is not null;
+        if (place is null || !positions.Admits(seconds, isTimed ? leg.SpacingSeconds : 0.45, RecentSeconds)) return;
+        satellite ??= new(Instrument, isSatellite: true, device.Settings.Sigma.PositionMetres);
+        pulse ??= device.Add(new(Position));
+        device.Observe(satellite.Read(seconds, place.Value, accuracy.SigmaMetres(Now), reading.ResolutionMetres, isTimed), pulse);
+    }
+
+    /// <summary>Null for a stamp that cannot be believed, and for a position with none where others have one.</summary>
+    private double? TimeOfPosition(double? timeOfDay)
+    {
+        if (timeOfDay is not double stated) return Now - lastTimed.ArrivedSeconds > RecentSeconds ? Now : null;
+        double? seconds = Clock.Resolve(stated);
+        if (seconds is not null && seconds != lastTimed.Seconds) lastTimed = (seconds.Value, Now);
+        return seconds;
+    }
+
+    private void TakeHyperbolic(in PositionReading reading, GeoPoint? place)
+    {
+        if (place is null || !positions.Admits(Now, 0.9)) return;
+        hyperbolic ??= new(device.Instrument, isSatellite: false, device.Settings.Sigma.PositionMetres);
+        pulse ??= device.Add(new(Position, patienceSeconds: 10));
+        device.Observe(hyperbolic.Read(Now, place.Value, HyperbolicSigmaMetres, reading.ResolutionMetres), pulse);
+    }
+}

@@ -1,0 +1,65 @@
+using ShipNav.Filter.Acoustics;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Tables;
+using ShipNav.Service.PostTime;
+using ShipNav.Survey.Acoustics;
+using ShipNav.Survey.Seafloor;
+
+namespace ShipNav.Service.Commands;
+
+/// <summary>A calibration from its files to its result.</summary>
+/// <param name="ShotsPath">The file of shots, or the name of the voyage.</param>
+/// <param name="Options">How to read them.</param>
+internal sealed record CalibrationRequest(string ShotsPath, ShotOptions Options)
+{
+    private const int LargestShotsBytes = 64 << 20;
+
+    /// <summary>The voyage whose travel times are the shots, if they are not in a file of their own.</summary>
+    public VoyageInput? Voyage { get; init; }
+
+    /// <summary>Whether the options' offset was given, and so replaces that of a voyage's source.</summary>
+    public bool HasOffset { get; init; }
+
+    public string? ProfilePath { get; init; }
+
+    public string? DatumPath { get; init; }
+
+    /// <summary>One sigma of the ship's places, in place of any that the input states.</summary>
+    public double? ShipSigmaMetres { get; init; }
+
+    /// <exception cref="CommandException">A file is bad, or no transponder can be fixed.</exception>
+    public SolvedSurvey Solve()
+    {
+        List<string> warnings = [];
+        ShotOptions options = Options with { Warn = Options.Warn + warnings.Add };
+        SoundSpeedProfile? profile = ProfilePath is null
+            ? null
+            : ProfileTable.Parse(ProfilePath, TextFile.ReadBytes(ProfilePath, ProfileTable.LargestBytes), options.Warn);
+        ControlTable? control = DatumPath is null ? null : ControlTable.Read(DatumPath, options);
+        ReplyCollector? replies = Voyage is null ? null : new(Voyage.Window, HasOffset ? options.Offset : null);
+        Voyage?.Play(Wanted.TravelTimes, replies!);
+        profile ??= replies?.Profile;
+        ShotSurvey survey = (replies?.ToSurvey(ShotsPath, options) ?? ReadShots(options)).Checked(ShotsPath, options);
+        if (survey.Pings is not null && control is null && options.Origin is not null)
+            throw CommandException.Usage("--origin cannot place an array from ranges alone, as its north is unknown. Give --datum.");
+
+        CalibrationResult result = (survey with { ShipSigmaMetres = ShipSigmaMetres ?? survey.ShipSigmaMetres }).Solve(profile);
+        string[] findings = [.. result.Findings.Select(Advice.For)];
+        if (result.Array.Transponders.Count == 0) throw CommandException.NoResult(string.Join(Environment.NewLine, findings));
+        foreach (string finding in findings) options.Warn(finding);
+        if (control is null) return new(ShotsPath, survey, result, null, warnings);
+
+        DatumTransformation datum = control.Fit(result.Array);
+        if (Math.Abs(datum.Scale - 1) > 0.05 || double.Hypot(datum.Angles.EastUpRadians, datum.Angles.NorthUpRadians) > 0.02)
+            options.Warn($"The array must be stretched or tilted far to fit {control.Name}. Check the names and places there.");
+        return new(ShotsPath, survey with { Origin = control.Origin }, datum.Apply(result), datum, warnings);
+    }
+
+    private ShotSurvey ReadShots(ShotOptions options)
+    {
+        byte[] content = TextFile.ReadBytes(ShotsPath, LargestShotsBytes);
+        return GarposFile.Is(ShotsPath, content)
+            ? GarposFile.Parse(ShotsPath, content, options)
+            : ShotTable.Parse(ShotsPath, content, options);
+    }
+}

@@ -1,0 +1,20 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
+
+namespace ShipNav.Survey.Seafloor;
+
+/// <summary>What the command line says about a file of shots.</summary>
+/// <param name="Offset">From the listed position to the transducer.</param>
+/// <param name="Turnarounds">The transponders' delays.</param>
+/// <param name="Origin">Where north and east are zero, if the user has chosen.</param>
+/// <param name="Warn">Is told what had to be assumed.</param>
+internal sealed record ShotOptions(ShipOffset Offset, Turnarounds Turnarounds, GeoPoint? Origin, Action<string> Warn)
+{
+    /// <summary>The offset in metres north, east and up, for an attitude in degrees.</summary>
+    public (NorthEast Horizontal, double Up) Arm(double heading, double pitch, double roll)
+    {
+        ShipOffset tilted = Offset.Tilted(double.DegreesToRadians(pitch), double.DegreesToRadians(roll));
+        NorthEast ahead = NorthEast.Towards(double.DegreesToRadians(heading));
+        return ((tilted.ForwardMetres * ahead) + (tilted.StarboardMetres * ahead.Right), tilted.UpMetres);
+    }
+}
