@@ -1,6 +1,5 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Alarms;
 
@@ -24,13 +23,14 @@ internal sealed class AlarmBoard
     }
 
     /// <summary>Says that an alarm's cause is present in this stage.</summary>
-    public void Raise(AlarmCode code, string? source, string text, double lingerSeconds, string? mark = null, GeoPoint? place = null)
+    public void Raise(
+        AlarmCode code, string? source, string text, double lingerSeconds, string? mark = null, GeoPoint? place = null, bool byOperator = false)
     {
         int index = IndexOf(code, source, mark);
         Alarm alarm = index < 0 ? new(code, source, mark, text) { Since = now, Place = place } : standing[index].Alarm;
         if (index < 0 || alarm.Text != text || alarm.Place != place)
         {
-            alarm = alarm with { Text = text, Place = place };
+            alarm = alarm with { Text = text, Place = place, ByOperator = byOperator };
             published = null;
         }
 

@@ -51,7 +51,7 @@ internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
         {
             string text = string.Join("; ", parts.Select(AlarmWords.Describe).Distinct());
             GeoPoint? place = parts.Select(each => each.Place).FirstOrDefault(each => each is not null);
-            Board.Raise(AlarmCode.Excluded, parts.Key.Source, text, lingerSeconds: 0, parts.Key.Mark, place);
+            Board.Raise(AlarmCode.Excluded, parts.Key.Source, text, lingerSeconds: 0, parts.Key.Mark, place, parts.All(each => each.ByOperator));
         }
     }
 

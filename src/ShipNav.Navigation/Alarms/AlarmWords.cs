@@ -1,7 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Observations;
-using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Timing;
 using static System.FormattableString;
@@ -13,14 +12,10 @@ internal static class AlarmWords
 {
     public const double Knot = 1852.0 / 3600;
 
-    private const string ByOperator = " is left out by the operator";
-
-    public static bool IsByOperator(Alarm alarm) => alarm.Text.EndsWith(ByOperator, StringComparison.Ordinal);
-
     public static string Describe(Exclusion exclusion)
     {
         string who = exclusion.Mark is Mark listed ? $"Mark {listed.Name}" : exclusion.Source!;
-        if (exclusion.ByOperator) return who + ByOperator;
+        if (exclusion.ByOperator) return $"{who} is left out by the operator";
         if (exclusion is { Mark: Mark mark, Place: GeoPoint place, PlaceSigmaMetres: double sigma })
         {
             NorthEast shift = mark.Place.OffsetTo(place);

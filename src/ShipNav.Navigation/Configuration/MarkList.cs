@@ -1,5 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Navigation.Configuration;

@@ -26,15 +26,6 @@ internal sealed record NavigationSettings
     public IReadOnlyDictionary<string, LaneSettings> Lanes { get; init; } = new Dictionary<string, LaneSettings>();
 
     public SoundSpeedProfile? SoundSpeedProfile { get; init; }
-
-    /// <summary>The mark that a sentence or a telegram names; for a number, also with or without leading zeros.</summary>
-    public Mark? MarkNamed(ReadOnlySpan<byte> name)
-    {
-        string text = MarkNames.Text(name);
-        if (text.Length == 0) return null;
-        if (Marks.TryGetValue(text, out Mark? mark) || !text.All(char.IsAsciiDigit)) return mark;
-        return Marks.Values.FirstOrDefault(each => each.Name.TrimStart('0') == text.TrimStart('0'));
-    }
 }
 
 /// <summary>Roughly where the voyage starts; it only chooses between two solutions.</summary>
@@ -60,28 +51,6 @@ internal sealed record SourceSettings
         TelegramPattern.TryCreate(options, out TelegramPattern? pattern, out string error)
             ? pattern
             : throw new InvalidOperationException(error))]);
-}
-
-/// <summary>One sigma of one reading's noise, in the units of the library; null where the default stands.</summary>
-internal sealed record SigmaSettings
-{
-    public double? PositionMetres { get; init; }
-
-    public double? HeadingRadians { get; init; }
-
-    public double? SpeedMetresPerSecond { get; init; }
-
-    public double? RangeMetres { get; init; }
-
-    public double? BearingRadians { get; init; }
-
-    public double? AzimuthRadians { get; init; }
-
-    public double? AngleRadians { get; init; }
-
-    public double? TimeDifferenceMicroseconds { get; init; }
-
-    public double? TravelTimeSeconds { get; init; }
 }
 
 /// <summary>A Loran-C chain, its secondaries in the order of their GLC fields.</summary>

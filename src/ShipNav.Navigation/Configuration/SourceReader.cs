@@ -8,8 +8,6 @@ namespace ShipNav.Navigation.Configuration;
 /// <summary>Reads the entries under <c>Sources</c>.</summary>
 internal static class SourceReader
 {
-    private const double Degree = Math.PI / 180;
-    private const double Knot = 1852 / 3600.0;
     private const string Reserved = @"$*,!\^~:=";
 
     /// <summary>
@@ -31,7 +29,7 @@ internal static class SourceReader
         return new()
         {
             Offset = Offset(source["Offset"].WithKeys("Forward", "Starboard", "Up")),
-            Sigma = Sigma(source["Sigma"]),
+            Sigma = SigmaSettings.Read(source["Sigma"]),
             Mark = source["Mark"].HasValue ? marks.Find(source["Mark"]) : null,
             Telegrams = [.. source["Telegrams"].Items(16).Select(Telegram)],
         };
@@ -56,27 +54,6 @@ internal static class SourceReader
         return offset.Members().Any(part => part.HasValue) ? new(Part("Forward"), Part("Starboard"), Part("Up")) : null;
 
         double Part(string key) => offset[key].Number(-1000, 1000) ?? 0;
-    }
-
-    private static SigmaSettings Sigma(Section sigma)
-    {
-        sigma.WithKeys(
-            "PositionMetres", "HeadingDegrees", "SpeedKnots", "RangeMetres", "BearingDegrees", "AzimuthDegrees", "AngleDegrees",
-            "TimeDifferenceMicroseconds", "TravelTimeSeconds");
-        return new()
-        {
-            PositionMetres = sigma["PositionMetres"].Number(1e-4, 1e5),
-            HeadingRadians = Angle("HeadingDegrees"),
-            SpeedMetresPerSecond = sigma["SpeedKnots"].Number(1e-4, 100) * Knot,
-            RangeMetres = sigma["RangeMetres"].Number(1e-4, 1e5),
-            BearingRadians = Angle("BearingDegrees"),
-            AzimuthRadians = Angle("AzimuthDegrees"),
-            AngleRadians = Angle("AngleDegrees"),
-            TimeDifferenceMicroseconds = sigma["TimeDifferenceMicroseconds"].Number(1e-5, 1000),
-            TravelTimeSeconds = sigma["TravelTimeSeconds"].Number(1e-8, 10),
-        };
-
-        double? Angle(string key) => sigma[key].Number(1e-5, 90) * Degree;
     }
 
     private static TelegramOptions Telegram(Section telegram)

@@ -199,7 +199,7 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
         }
 
         string name = Encoding.UTF8.GetString(FieldText.Unescape(escaped, new byte[escaped.Length]));
-        if (sources.Count < Pipeline.MostSources) sources.Add((escaped.ToArray(), name));
+        if (sources.Count < SourceNaming.Most) sources.Add((escaped.ToArray(), name));
         return name;
     }
 

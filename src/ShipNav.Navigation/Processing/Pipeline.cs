@@ -1,6 +1,7 @@
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Timing;
@@ -14,12 +15,6 @@ internal delegate void StageHandler(FixRecord record, bool isEpoch);
 /// <remarks>It is a pure function of the stream and its settings: it reads no clock and does no I/O.</remarks>
 internal sealed class Pipeline : IStreamSink
 {
-    /// <summary>Past this many sources, only the operator and those that the configuration names are taken on.</summary>
-    public const int MostSources = 128;
-
-    /// <summary>The source of the sights that the watch officer types in.</summary>
-    public const string OperatorSource = "operator";
-
     /// <summary>How long after an epoch its readings are waited for. Later ones go into the next.</summary>
     public const double CloseSeconds = 0.35;
 
@@ -50,13 +45,16 @@ internal sealed class Pipeline : IStreamSink
     {
         (this.settings, this.options, this.onStage, Calibration) = (settings, options, onStage, options.Calibration);
         stagesPerEpoch = (settings.IntervalMilliseconds + 999) / 1000;
+        Marks = new(settings.Marks);
         alarms = new(settings.AlertLimitMetres, Sources);
         foreach (string input in options.Inputs) Find(input);
     }
 
     public List<Source> Sources { get; } = [];
 
-    /// <summary>Lines dropped because there were already <see cref="MostSources"/> sources.</summary>
+    public MarkCatalogue Marks { get; }
+
+    /// <summary>Lines dropped because there were already <see cref="SourceNaming.Most"/> sources.</summary>
     public long SurplusLines { get; private set; }
 
     /// <summary>The installation's errors as last learnt with a good position, to start a later leg or run from.</summary>
@@ -85,6 +83,13 @@ internal sealed class Pipeline : IStreamSink
     }
 
     public void Tick(long arrival) => Reach(arrival);
+
+    /// <summary>The instrument behind a source, for a reading that comes as no line; null if the source is not taken on.</summary>
+    public Device? DeviceAt(long arrival, string source)
+    {
+        Leg current = Reach(arrival);
+        return Find(source) is { IsDropped: false } from ? current.DeviceNamed(from.Name) : null;
+    }
 
     public void Event(StreamEvent entry)
     {
@@ -127,7 +132,7 @@ internal sealed class Pipeline : IStreamSink
     {
         if (byName.TryGetValue(name, out Source? source)) return source;
         string? configured = settings.Sources.Keys.FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (Sources.Count >= MostSources && configured is null && name != OperatorSource) return null;
+        if (Sources.Count >= SourceNaming.Most && configured is null && name != SourceNaming.Operator) return null;
         source = new(configured ?? name, settings.Sources.GetValueOrDefault(name, SourceSettings.Default))
         {
             IsInput = options.Inputs.Contains(name),
@@ -156,7 +161,7 @@ internal sealed class Pipeline : IStreamSink
 
     private Leg Begin(TimeKeeper keeper)
     {
-        var next = new Leg(settings, options, keeper, Calibration);
+        var next = new Leg(settings, options, keeper, Marks, Calibration);
         foreach (string name in leftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
         nextStage = (long)Math.Floor((keeper.NowSeconds - CloseSeconds) / StageSeconds(1)) + 1;
         calibratedSeconds = keeper.NowSeconds;

@@ -1,5 +1,3 @@
-using ShipNav.Navigation.Sources;
-
 namespace ShipNav.Navigation.Processing;
 
 /// <summary>Takes the one ordered stream that decides every fix. Arrival times are Unix milliseconds on a clock that never steps.</summary>

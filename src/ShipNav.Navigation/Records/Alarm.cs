@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Records;
 
@@ -10,6 +9,9 @@ internal sealed record Alarm(AlarmCode Code, string? Source, string? Mark, strin
     public DateTimeOffset Since { get; init; }
 
     public bool Acknowledged { get; init; }
+
+    /// <summary>Whether it reports an exclusion that the operator ordered.</summary>
+    public bool ByOperator { get; init; }
 
     /// <summary>Where an excluded receiver claims that the ship is, or where a misplaced mark seems to be.</summary>
     public GeoPoint? Place { get; init; }

@@ -3,7 +3,6 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Records;
 

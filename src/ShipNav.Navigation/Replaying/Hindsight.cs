@@ -1,7 +1,5 @@
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Replaying;
 
@@ -66,7 +64,7 @@ internal sealed class Hindsight : IVoyageSink
         for (int i = 0; i < record.Alarms.Count; i++)
         {
             Alarm alarm = record.Alarms[i];
-            if (alarm.Code == AlarmCode.Excluded && !AlarmWords.IsByOperator(alarm)) Note(alarm, record);
+            if (alarm.Code == AlarmCode.Excluded && !alarm.ByOperator) Note(alarm, record);
         }
 
         if (open.Count > 0) Close(fault => fault.LastStage < stage);

@@ -67,7 +67,7 @@ internal sealed class Replay : IJournalSink, IDisposable
         .. logs?.Skipped.Select(skipped => $"{skipped.Count} lines {skipped.Reason}, the first at {skipped.FirstPlace}") ?? [],
         .. without.Where(name => !name.Value).Select(name => NotMet(name.Key)),
         .. MismatchedSources(),
-        .. surplusLines > 0 ? [$"{surplusLines} lines came from sources past the limit of {Pipeline.MostSources}"] : (string[])[]];
+        .. surplusLines > 0 ? [$"{surplusLines} lines came from sources past the limit of {SourceNaming.Most}"] : (string[])[]];
 
     /// <summary>Those, and what the input named that the configuration lacks.</summary>
     public IEnumerable<string> Notes => [
@@ -166,7 +166,7 @@ internal sealed class Replay : IJournalSink, IDisposable
         return [$"{given.Files.Name} has no entry for {List(unlisted)}, so the defaults apply; nothing came from {List(unheard)}.{advice}"];
 
         static IEnumerable<string> Wires(IEnumerable<string> names) =>
-            names.Select(name => name.Split('/')[0]).Except([Pipeline.OperatorSource], StringComparer.OrdinalIgnoreCase);
+            names.Select(name => name.Split('/')[0]).Except([SourceNaming.Operator], StringComparer.OrdinalIgnoreCase);
         static string List(string[] names) => string.Join(", ", names.Select(Spelling.Quote));
     }
 

@@ -1,5 +1,4 @@
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Replaying;
 

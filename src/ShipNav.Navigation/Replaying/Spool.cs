@@ -59,6 +59,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
             writer.Write(alarm.Text);
             writer.Write(alarm.Since.UtcTicks);
             writer.Write(alarm.Acknowledged);
+            writer.Write(alarm.ByOperator);
             Write(alarm.Place);
         }
     }
@@ -135,6 +136,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
     {
         Since = Time(),
         Acknowledged = reader.ReadBoolean(),
+        ByOperator = reader.ReadBoolean(),
         Place = Place(),
     };
 

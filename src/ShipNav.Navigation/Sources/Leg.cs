@@ -1,13 +1,15 @@
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Timing;
 
 namespace ShipNav.Navigation.Sources;
 
 /// <summary>An unbroken stretch of time, with its navigator and what the sources share.</summary>
 /// <remarks>A long gap or a move of the clock starts another.</remarks>
-internal sealed class Leg(NavigationSettings settings, PipelineOptions options, TimeKeeper time, IReadOnlyList<LearntError> calibration)
+internal sealed class Leg(
+    NavigationSettings settings, PipelineOptions options, TimeKeeper time, MarkCatalogue marks, IReadOnlyList<LearntError> calibration)
 {
     private readonly Dictionary<string, Device> devices = new(StringComparer.OrdinalIgnoreCase);
     private bool needsReference = settings.Sources.Values.All(source => source.Offset is null);
@@ -17,6 +19,8 @@ internal sealed class Leg(NavigationSettings settings, PipelineOptions options, 
     public PipelineOptions Options => options;
 
     public TimeKeeper Time => time;
+
+    public MarkCatalogue Marks => marks;
 
     public double StartSeconds { get; } = time.NowSeconds;
 

@@ -1,7 +1,8 @@
+using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Configuration;
-using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Marks;
 using ShipNav.Sensors.Decoders;
 
 namespace ShipNav.Navigation.Sources;
@@ -10,7 +11,7 @@ namespace ShipNav.Navigation.Sources;
 internal sealed class LineReader(Device device)
 {
     /// <summary>Kinds of line beside those of <see cref="LineKind"/>, for the key of a slot.</summary>
-    private const int Loran = 100, Lane = 101, ShortBaseline = 102;
+    private const int Loran = 100, Lane = 101, ShortBaseline = 102, UserDefined = 200;
 
     /// <summary>A radar repeats a target's last plot until its next sweep.</summary>
     private const double SweepSeconds = 2.4;
@@ -39,14 +40,14 @@ internal sealed class LineReader(Device device)
     public void Take(in LineReading reading)
     {
         ReadOnlySpan<byte> otherName = reading.IsRadarTarget ? reading.TargetNumber : reading.SecondMark;
-        if (!slots.TryFind((int)reading.Kind, reading.Mark, otherName, out LineSlot slot)) Fill(slot, reading);
+        if (!slots.TryFind((int)reading.Kind, reading.Mark, otherName, out LineSlot slot) || IsStale(slot)) Fill(slot, reading);
         if (slot.Model is null && leg.Options.Observer is null) return;
 
         bool isRepeat = reading.Value == slot.Last.Value && Now - slot.Last.ArrivedSeconds < SweepSeconds;
         if (isRepeat && reading is { IsRadarTarget: true, TimeOfDay: null }) return;
         slot.Last = (reading.Value, Now);
 
-        bool mayBeByEye = reading.Kind is >= LineKind.GyroBearing and <= LineKind.InclinedAngle && !reading.IsRadarTarget;
+        bool mayBeByEye = LineDescriptor.Of(reading.Kind).MayBeByEye && !reading.IsRadarTarget;
         if (timing.Resolve(reading.TimeOfDay, slot, mayBeByEye) is not double seconds) return;
         if (!Observe(slot, seconds, reading.Value, reading.Sigma)) return;
         leg.Options.Observer?.OnSighting(new(
@@ -101,11 +102,26 @@ internal sealed class LineReader(Device device)
         foreach (bool across in (ReadOnlySpan<bool>)[false, true])
         {
             ReadOnlySpan<byte> axis = [(byte)(reading.IsFromBow ? 'H' : 'N'), (byte)(across ? 'Y' : 'X')];
-            if (!slots.TryFind(ShortBaseline, reading.Mark, axis, out LineSlot slot) && Require(reading.Mark) is Mark mark)
+            bool isNew = !slots.TryFind(ShortBaseline, reading.Mark, axis, out LineSlot slot) || IsStale(slot);
+            if (isNew && slot.Aim(Require(reading.Mark), null, leg.Marks.Version) is Mark mark)
                 slot.Model = new ShortBaselineModel(device.Instrument, mark, reading.IsFromBow, across, Sigma.RangeMetres);
             if (timing.Resolve(reading.TimeOfDay, slot) is double seconds)
                 Observe(slot, seconds, across ? level.East : level.North, Sigma.RangeMetres is null ? reading.SigmaMetres : null);
         }
+    }
+
+    /// <summary>A line of a kind that a library user has defined; <paramref name="number"/> tells such kinds apart.</summary>
+    public void Take(int number, Func<LineSetup, LineOfPosition> newModel, (string First, string? Second) names, double value, double? sigma)
+    {
+        (byte[] first, byte[] other) = (Encoding.UTF8.GetBytes(names.First), Encoding.UTF8.GetBytes(names.Second ?? ""));
+        if (!slots.TryFind(UserDefined + number, first, other, out LineSlot slot) || IsStale(slot))
+        {
+            Mark? second = names.Second is null ? null : Require(other);
+            if (slot.Aim(second is null && names.Second is not null ? null : Require(first), second, leg.Marks.Version) is Mark mark)
+                slot.Model = newModel(new(device.Instrument, mark, second, Settings.SoundSpeedProfile));
+        }
+
+        Observe(slot, Now, value, sigma);
     }
 
     /// <summary>RMA does not say which secondaries it follows, but a chain is timed so that their values cannot overlap.</summary>
@@ -123,17 +139,21 @@ internal sealed class LineReader(Device device)
         return null;
     }
 
+    private bool IsStale(LineSlot slot) => slot.MarksVersion != leg.Marks.Version;
+
     private void Fill(LineSlot slot, in LineReading reading)
     {
         Mark? mark = reading.IsRadarTarget
-            ? Settings.MarkNamed(reading.Mark) ?? Settings.MarkNamed(reading.TargetNumber)
+            ? leg.Marks.Find(reading.Mark) ?? leg.Marks.Find(reading.TargetNumber)
             : Require(reading.Mark);
         bool hasSecond = !reading.SecondMark.IsEmpty;
         Mark? second = hasSecond ? Require(reading.SecondMark) : null;
         string name = mark?.Name ?? MarkNames.Text(reading.Mark.IsEmpty ? reading.TargetNumber : reading.Mark);
         slot.Names = (name, hasSecond ? second?.Name ?? MarkNames.Text(reading.SecondMark) : null);
-        if (mark is not null && mark != second && (second is not null || !hasSecond))
-            slot.Model = LineModelTable.Create(reading.Kind, device, mark, second, reading.IsRadarTarget);
+        bool isWhole = mark != second && (second is not null || !hasSecond);
+        if (slot.Aim(isWhole ? mark : null, second, leg.Marks.Version) is not Mark first) return;
+        var setup = new LineSetup(device.Instrument, first, second, Settings.SoundSpeedProfile);
+        slot.Model = LineDescriptor.Of(reading.Kind).Create(setup, Sigma, reading.IsRadarTarget);
     }
 
     /// <summary>Gives the navigator a reading, if its slot has a model. False if it came too soon after the last.</summary>
@@ -145,7 +165,7 @@ internal sealed class LineReader(Device device)
         // Both marks are asked after, since asking is what records that a name has been met.
         slot.IsDropped ??= leg.Options.Drops(model.Mark.Name) | (model.SecondMark is Mark second && leg.Options.Drops(second.Name));
         if (slot.IsDropped.Value) return true;
-        if (device.Name != Pipeline.OperatorSource) pulse ??= device.Add(new("line of position", patienceSeconds: 5, isRegular: false));
+        if (device.Name != SourceNaming.Operator) pulse ??= device.Add(new("line of position", patienceSeconds: 5, isRegular: false));
         device.Observe(model.Read(seconds, value, sigma), pulse);
         HasObserved = true;
         return true;
@@ -153,7 +173,7 @@ internal sealed class LineReader(Device device)
 
     private Mark? Require(ReadOnlySpan<byte> name)
     {
-        Mark? mark = name.IsEmpty ? device.Settings.Mark : Settings.MarkNamed(name);
+        Mark? mark = name.IsEmpty ? device.Settings.Mark : leg.Marks.Find(name);
         if (mark is null) leg.Options.NoteUnknown(device.Name, name.IsEmpty ? "a mark with no name" : $"mark {MarkNames.Text(name)}");
         return mark;
     }

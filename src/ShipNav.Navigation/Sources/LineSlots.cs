@@ -39,6 +39,7 @@ internal sealed class LineSlots
 internal sealed class LineSlot
 {
     private Thinner thinner = new();
+    private (Mark? First, Mark? Second) marks;
 
     /// <summary>Null if its marks are not listed.</summary>
     public LineOfPosition? Model { get; set; }
@@ -55,6 +56,18 @@ internal sealed class LineSlot
 
     /// <summary>When its last stamp arrived, and how far that was ahead of its arrival.</summary>
     public (double ArrivedSeconds, double EarlySeconds) Stamp { get; set; } = (double.NegativeInfinity, 0);
+
+    /// <summary>The version of the catalogue in which its marks were last looked up.</summary>
+    public int MarksVersion { get; private set; }
+
+    /// <summary>Notes which marks its names now stand for. Returns the first if a new model must be made, and drops the old one.</summary>
+    public Mark? Aim(Mark? mark, Mark? second, int marksVersion)
+    {
+        MarksVersion = marksVersion;
+        if (marks == (mark, second)) return null;
+        (marks, Model, IsDropped) = ((mark, second), null, null);
+        return mark;
+    }
 
     public bool Admits(double seconds, double spacingSeconds) => thinner.Admits(seconds, spacingSeconds);
 }

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Timing;
 
 namespace ShipNav.Navigation.Sources;
@@ -26,7 +25,7 @@ internal sealed class LineTiming(Device device)
         double early = TimeKeeper.WithinDay(stated - now);
         bool isAutomatic = now - slot.Stamp.ArrivedSeconds < AutomaticGapSeconds && Math.Abs(early - slot.Stamp.EarlySeconds) < 0.7;
         slot.Stamp = (now, early);
-        bool isSight = device.Name == Pipeline.OperatorSource || (mayBeByEye && !isAutomatic && clock?.ErrorSeconds is null);
+        bool isSight = device.Name == SourceNaming.Operator || (mayBeByEye && !isAutomatic && clock?.ErrorSeconds is null);
         if (isSight && early is < EarliestSightSeconds and > -Navigator.OldestReadingSeconds) return now + early;
         return (clock ??= time.ClockOf(device.Name, isSatellite: false)).Resolve(stated);
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 
@@ -37,7 +36,7 @@ internal sealed class Talkers(string source, Leg leg)
     public Device DeviceOf(Talker? talker, Talker? first)
     {
         if (talker is null) return plain;
-        bool hasNoRoom = talker.Device is null && leg.Devices.Count >= Pipeline.MostSources;
+        bool hasNoRoom = talker.Device is null && leg.Devices.Count >= SourceNaming.Most;
         if (!talker.IsDeclared && (talker == first || first is null || hasNoRoom)) return plain;
         string label = talker.Tag.Length > 0 && talker.Tag != first?.Tag ? talker.Tag : talker.Letters;
         return talker.Device ??= leg.DeviceNamed(talker.DeclaredName ?? $"{source}/{label}");

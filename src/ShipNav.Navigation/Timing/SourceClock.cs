@@ -1,5 +1,3 @@
-using ShipNav.Navigation.Sources;
-
 namespace ShipNav.Navigation.Timing;
 
 /// <summary>Turns the times of day that one instrument states into UTC, and notices when its clock or its date is wrong.</summary>

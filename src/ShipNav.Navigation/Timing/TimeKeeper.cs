@@ -1,5 +1,3 @@
-using ShipNav.Navigation.Sources;
-
 namespace ShipNav.Navigation.Timing;
 
 /// <summary>Ties the arrival clock to UTC, when any one of the PC's clock and the instruments' clocks may be wrong.</summary>

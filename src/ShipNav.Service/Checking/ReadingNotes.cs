@@ -1,4 +1,5 @@
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 
@@ -7,6 +8,8 @@ namespace ShipNav.Service.Checking;
 /// <summary>Notes what kinds of reading a source gives, when they say that they held, and what the configuration lacks for them.</summary>
 internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings source) : IReadingSink
 {
+    private readonly MarkCatalogue marks = new(settings.Marks);
+
     private const int MostRemarks = 10;
 
     public SortedSet<string> Kinds { get; } = new(StringComparer.Ordinal);
@@ -84,7 +87,7 @@ internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings s
     private void Expect(ReadOnlySpan<byte> mark)
     {
         string name = MarkNames.Text(mark);
-        if (name.Length > 0 && settings.MarkNamed(mark) is null) Remark($"The mark {Spelling.Quote(name)} is not under Marks.");
+        if (name.Length > 0 && marks.Find(mark) is null) Remark($"The mark {Spelling.Quote(name)} is not under Marks.");
     }
 
     private void Remark(string text)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Tables;
-using ShipNav.Service.Hosting;
 
 namespace ShipNav.Service.Commands;
 

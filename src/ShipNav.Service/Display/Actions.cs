@@ -69,7 +69,7 @@ internal sealed class Actions(Engine engine, Recorder recorder)
         string action = fields.Required("action");
         string? sentence = action != "sight" ? null
             : TypedSight.Sentence(fields, engine.Settings.Navigation, now.Now.AddSeconds(recorder.AgeSeconds(now)));
-        if (sentence is not null) engine.Post(Pipeline.OperatorSource, Encoding.ASCII.GetBytes(sentence));
+        if (sentence is not null) engine.Post(SourceNaming.Operator, Encoding.ASCII.GetBytes(sentence));
         else engine.Post(Event(action, fields, now));
         return Reply.Json(
             json =>

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Nmea;
 
@@ -26,14 +27,10 @@ internal static partial class TypedSight
     public static string Sentence(ActionFields fields, NavigationSettings settings, DateTimeOffset now)
     {
         string typed = fields.Required("value");
-        (string code, double value, string? extra) = fields.Required("kind") switch
-        {
-            "bearing" => ("BRG", Degrees(typed, 360), null),
-            "range" => ("RNG", Metres(typed, fields["unit"] ?? "m"), "unit"),
-            "angle" => ("ANG", Degrees(typed, 180), "secondMark"),
-            "inclined-angle" => ("SXT", Degrees(typed, 180), "secondMark"),
-            string kind => throw new RefusedActionException($"{Spelling.Quote(kind)} is not bearing, range, angle or inclined-angle."),
-        };
+        LineDescriptor kind = KindNamed(fields.Required("kind"));
+        int? mostDegrees = kind.Typed!.MostDegrees;
+        double value = mostDegrees is int most ? Degrees(typed, most) : Metres(typed, fields["unit"] ?? "m");
+        string? extra = kind.HasSecondMark ? "secondMark" : mostDegrees is null ? "unit" : null;
         fields.Allow(["kind", "mark", "value", "time", .. extra is null ? Array.Empty<string>() : [extra]]);
         string mark = fields.MarkName("mark", settings);
         string second = extra == "secondMark" ? fields.MarkName(extra, settings) : "";
@@ -41,13 +38,17 @@ internal static partial class TypedSight
 
         var sentence = new SentenceWriter(new byte[SentenceWriter.BufferLength + (2 * LongestField)], "P", "SNLP");
         sentence.Time(Time(fields.Required("time"), now));
-        sentence.Text(code);
+        sentence.Text(kind.Typed.Code);
         sentence.Text(mark, LongestField);
         sentence.Text(second, LongestField);
-        sentence.Number(value, code == "RNG" ? 1 : 4);
+        sentence.Number(value, mostDegrees is null ? 1 : 4);
         sentence.Empty();
         return Encoding.ASCII.GetString(sentence.Finish(withLineEnd: false));
     }
+
+    private static LineDescriptor KindNamed(string name) => LineDescriptor.All.FirstOrDefault(kind => kind.Typed?.Name == name)
+        ?? throw new RefusedActionException(
+            $"{Spelling.Quote(name)} is not one of {string.Join(", ", LineDescriptor.All.Select(kind => kind.Typed?.Name).OfType<string>())}.");
 
     private static double Degrees(string typed, int most) => AngleText.Parse(typed) is double degrees && degrees >= 0 && degrees <= most
         ? degrees

@@ -1,5 +1,6 @@
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
+using ShipNav.Service.PostTime.Report;
 using ShipNav.Service.Terminals;
 
 namespace ShipNav.Service.PostTime;

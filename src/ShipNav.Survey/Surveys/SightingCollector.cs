@@ -38,10 +38,10 @@ internal sealed class SightingCollector(TimeWindow window) : Placer(window)
 
     protected override void Place(SurveyReading reading, TrackPoint pose)
     {
-        if (reading.Line is not { } line || KindOf(line.Kind) is not SurveyKind kind) return;
-        bool needsSecond = kind is SurveyKind.Angle or SurveyKind.Inclined or SurveyKind.Difference;
+        if (reading.Line is not { } line) return;
+        if (LineDescriptor.Of(line.Kind) is not { Figure: LineFigure figure, HasSecondMark: bool needsSecond }) return;
         if (needsSecond && line.SecondMark is null) return;
-        double? value = line.Kind != LineKind.RelativeBearing ? line.Value
+        double? value = figure != LineFigure.BearingFromBow ? line.Value
             : pose.Estimate.HeadingRadians is double heading ? Angles.Compass(line.Value + heading + GyroError(pose))
             : null;
         if (value is null || pose.IsAmbiguous)
@@ -61,25 +61,25 @@ internal sealed class SightingCollector(TimeWindow window) : Placer(window)
 
         SourceSettings source = SettingsOf(line.Source);
         (GeoPoint antenna, double height, PositionCovariance covariance) = pose.Locate(source.Offset ?? default, reading.Tilt);
-        double sigma = line.Sigma ?? LineModelTable.SigmaOf(line, source.Sigma);
-        own.Add(new(reading.Time, antenna, covariance, kind, mark, value.Value, sigma)
+        double sigma = line.Sigma ?? LineDescriptor.SigmaOf(line, source.Sigma);
+        own.Add(new(reading.Time, antenna, covariance, KindOf(figure), mark, value.Value, sigma)
         {
             SecondMark = second,
             Source = line.Source,
             HeightMetres = height,
-            IsFromMark = line.Kind == LineKind.ShoreAzimuth,
+            IsFromMark = figure == LineFigure.BearingFromMark,
         });
     }
 
-    private static SurveyKind? KindOf(LineKind kind) => kind switch
+    private static SurveyKind KindOf(LineFigure figure) => figure switch
     {
-        LineKind.Range => SurveyKind.Distance,
-        LineKind.SlantRange => SurveyKind.Slant,
-        LineKind.GyroBearing or LineKind.RelativeBearing or LineKind.ShoreAzimuth => SurveyKind.Bearing,
-        LineKind.Angle => SurveyKind.Angle,
-        LineKind.InclinedAngle => SurveyKind.Inclined,
-        LineKind.RangeDifference => SurveyKind.Difference,
-        _ => null,
+        LineFigure.Distance => SurveyKind.Distance,
+        LineFigure.SlantDistance => SurveyKind.Slant,
+        LineFigure.DistanceDifference => SurveyKind.Difference,
+        LineFigure.Bearing or LineFigure.BearingFromBow or LineFigure.BearingFromMark => SurveyKind.Bearing,
+        LineFigure.Angle => SurveyKind.Angle,
+        LineFigure.InclinedAngle => SurveyKind.Inclined,
+        _ => throw new ArgumentOutOfRangeException(nameof(figure)),
     };
 
     private SightedMark Sighted(string name) => new(name.Length == 0 ? "unnamed" : name, Settings.Marks.GetValueOrDefault(name));

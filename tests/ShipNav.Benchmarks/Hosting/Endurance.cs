@@ -8,6 +8,7 @@ using Microsoft.Extensions.Time.Testing;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Simulation;
+using ShipNav.Service.Commands;
 using ShipNav.Service.Hosting;
 using static ShipNav.Tests.Common.Loopback;
 

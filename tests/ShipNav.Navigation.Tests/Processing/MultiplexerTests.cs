@@ -175,7 +175,7 @@ public class MultiplexerTests
         for (int i = 0; i < 500; i++) ship.Say($"stray{i}", $"SDDPT,12.0,0.5");
         ship.SailTo(10, () => ship.Say("gps", ship.Rmc()));
 
-        Assert.Equal((Pipeline.MostSources + 1, 500 - Pipeline.MostSources), (ship.Pipeline.Sources.Count, ship.Pipeline.SurplusLines));
+        Assert.Equal((SourceNaming.Most + 1, 500 - SourceNaming.Most), (ship.Pipeline.Sources.Count, ship.Pipeline.SurplusLines));
         ship.AssertOnTrack(0, 0.5);
     }
 
@@ -189,7 +189,7 @@ public class MultiplexerTests
             for (int i = 0; i < 50; i++) ship.Say("mux", $"PSNLP,,RNG,Nowhere{ship.Now},,1000,", tag: $"T{ship.Now}-{i}");
         });
 
-        Assert.InRange(ship.Pipeline.Instruments.Count(), 2, Pipeline.MostSources);
+        Assert.InRange(ship.Pipeline.Instruments.Count(), 2, SourceNaming.Most);
         ship.AssertOnTrack(0, 0.5);
     }
 

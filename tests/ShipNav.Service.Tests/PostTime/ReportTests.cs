@@ -2,7 +2,6 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Replaying;
-using ShipNav.Service.PostTime;
 using ShipNav.Service.PostTime.Report;
 using static ShipNav.Service.Tests.Publishing.Records;
 

@@ -1,13 +1,14 @@
 using System.Buffers;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Replaying;
 
 namespace ShipNav.Service.PostTime.Export;
 
 /// <summary>A GPX 1.1 track. A new segment starts wherever epochs are missing or have no position.</summary>
 internal sealed class GpxFormat : RecordFormat
 {
-    private readonly Continuity continuity = new();
+    private readonly TrackBreaks breaks = new();
     private bool hasPoint;
 
     public override ReadOnlySpan<byte> Head => """
@@ -21,7 +22,7 @@ internal sealed class GpxFormat : RecordFormat
 
     public override void Write(FixRecord record, IBufferWriter<byte> output)
     {
-        bool isJoined = continuity.Joins(record);
+        bool isJoined = breaks.Joins(record);
         if (record.Estimate is not Estimate estimate) return;
         var line = new JsonLine(output);
         if (hasPoint && !isJoined) line.Raw("</trkseg><trkseg>\n"u8);

@@ -20,7 +20,7 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
     private const int MostSeries = 64;
     private const int MostMarks = 150;
 
-    private readonly Continuity continuity = new();
+    private readonly TrackBreaks breaks = new();
     private readonly Dictionary<(AlarmCode, string?, string?), Episode> standing = [];
     private FixRecord? last;
     private Episode? gap;
@@ -58,8 +58,8 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
         if (!window.Holds(record.Time)) return;
         for (int i = 0; i < record.Observations.Count; i++) Observe(record.Time.UtcDateTime, record.Observations[i]);
         if (!isEpoch) return;
-        bool isJoined = continuity.Joins(record);
-        if (continuity.IsAfterGap) Interrupt(record.Time);
+        bool isJoined = breaks.Joins(record);
+        if (breaks.IsAfterGap) Interrupt(record.Time);
         FollowGap(record);
         if (record.Alarms.Count + standing.Count > 0) FollowAlarms(record);
         if (record.Estimate is Estimate estimate)

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using ShipNav.Navigation.Tables;
 
-namespace ShipNav.Navigation.Configuration;
+namespace ShipNav.Navigation.Marks;
 
 /// <summary>Compares marks' names as they read, whatever their letter case, their kind of space, or how an accent is stored.</summary>
 internal sealed class MarkNames : IEqualityComparer<string>

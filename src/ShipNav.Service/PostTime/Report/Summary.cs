@@ -4,7 +4,7 @@ using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
 
-namespace ShipNav.Service.PostTime;
+namespace ShipNav.Service.PostTime.Report;
 
 /// <summary>Counts the selected epochs, and keeps the spread of their accuracy in a fixed space.</summary>
 internal sealed class Summary(TimeWindow window) : IVoyageSink

@@ -5,8 +5,10 @@ using Microsoft.Extensions.Logging;
 using Serilog;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Service.Display;
+using ShipNav.Service.Hosting;
+using ShipNav.Service.Publishing;
 
-namespace ShipNav.Service.Hosting;
+namespace ShipNav.Service.Commands;
 
 /// <summary>Puts the live service together. <c>run</c> and <c>demo</c> differ only in what else they add to it.</summary>
 internal static class ServiceHost

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace ShipNav.Service;
+namespace ShipNav.Service.Publishing;
 
 internal static class Release
 {

@@ -1,9 +1,9 @@
 using ShipNav.Navigation.Records;
 
-namespace ShipNav.Service.PostTime;
+namespace ShipNav.Navigation.Replaying;
 
 /// <summary>Tells where a run of epochs is broken, by the spacing of the epochs themselves.</summary>
-internal sealed class Continuity
+internal sealed class TrackBreaks
 {
     private FixRecord? last;
     private TimeSpan spacing = TimeSpan.MaxValue;
