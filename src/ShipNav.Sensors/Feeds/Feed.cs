@@ -1,3 +1,4 @@
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Sensors.Feeds;
@@ -81,7 +82,7 @@ public sealed class Feed : IAsyncDisposable
 
     private void ReadUntilSilent(ILink link, byte[] buffer)
     {
-        var framer = new LineFramer(); // A new one, so that half a line from before cannot join half a line from after.
+        var framer = new StreamFramer(); // A new one, so that half a line from before cannot join half a line from after.
         LineHandler take = Take;
         long heard = options.Clock.GetTimestamp();
         while (!stopping.IsCancellationRequested)

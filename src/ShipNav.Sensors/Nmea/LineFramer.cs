@@ -1,3 +1,5 @@
+using ShipNav.Sensors.Protocols;
+
 namespace ShipNav.Sensors.Nmea;
 
 /// <summary>Takes one line, without its line end. The bytes last only as long as the call.</summary>
@@ -13,8 +15,6 @@ public sealed class LineFramer
     /// <summary>The most bytes that a line can have.</summary>
     public const int LongestLine = 1024;
 
-    private const byte EndOfText = 0x03;
-
     private readonly byte[] pending = new byte[LongestLine];
     private int pendingLength;
 
@@ -23,7 +23,7 @@ public sealed class LineFramer
     {
         while (!bytes.IsEmpty)
         {
-            int end = bytes.IndexOfAny((byte)'\r', (byte)'\n', EndOfText);
+            int end = TextFramer.Instance.Measure(bytes) - 1;
             if (end < 0)
             {
                 Keep(bytes, handler);

@@ -1,4 +1,6 @@
-namespace ShipNav.Sensors.Decoders.Telegrams;
+using ShipNav.Sensors.Decoders;
+
+namespace ShipNav.Sensors.Telegrams;
 
 /// <summary>Fixed-width range and bearing telegrams that look alike but mean different things, so that the user must name one.</summary>
 internal static class TelegramPresets

@@ -1,4 +1,7 @@
-namespace ShipNav.Sensors.Decoders.Sentences;
+using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
+
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>What a receiver says beside its position.</summary>
 internal static class ReceiverSentences

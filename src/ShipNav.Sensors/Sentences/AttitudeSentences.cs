@@ -1,6 +1,8 @@
 using System.Text;
+using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
 
-namespace ShipNav.Sensors.Decoders.Sentences;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Pitch and roll. All three sentences count bow up and port side up (starboard down) as positive, as we do.</summary>
 internal static class AttitudeSentences

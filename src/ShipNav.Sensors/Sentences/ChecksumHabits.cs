@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ShipNav.Sensors.Decoders;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Decides whether a sentence may lack its checksum: on a source that sends them, that nearly always means lost bytes.</summary>
 /// <remarks>

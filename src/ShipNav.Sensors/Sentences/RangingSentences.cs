@@ -1,4 +1,7 @@
-namespace ShipNav.Sensors.Decoders.Sentences;
+using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
+
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Ranges, bearings and angles to marks.</summary>
 internal static class RangingSentences

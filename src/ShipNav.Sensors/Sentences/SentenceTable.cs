@@ -1,12 +1,13 @@
 using System.Text;
+using ShipNav.Sensors.Decoders;
 
-namespace ShipNav.Sensors.Decoders.Sentences;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Reads one kind of sentence. It calls the sink only if it returns <see cref="Outcome.Decoded"/>.</summary>
-internal delegate Outcome SentenceDecoder(ref Sentence sentence, IReadingSink sink);
+internal delegate Outcome SentenceReader(ref Sentence sentence, IReadingSink sink);
 
 /// <summary>A sentence that we read, with the fields that its oldest form has. Further fields are ignored.</summary>
-internal sealed record SentenceKind(string Formatter, int FewestFields, SentenceDecoder Decode);
+internal sealed record SentenceKind(string Formatter, int FewestFields, SentenceReader Decode);
 
 /// <summary>Every sentence that we read. A new one needs a decoder and a row here.</summary>
 internal static class SentenceTable

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Readings;
 
-namespace ShipNav.Sensors.Decoders.Telegrams;
+namespace ShipNav.Sensors.Telegrams;
 
 /// <summary>One regular expression whose every match is a reading: a line of position of one kind, or with no code a lane count.</summary>
 internal sealed class TelegramRule(TelegramOptions options, Regex pattern, Regex? layout, LineCode? code)

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Readings;
 
-namespace ShipNav.Sensors.Decoders.Sentences;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>The fields of a sentence that has passed its checksum, numbered from 1 after the address.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace ShipNav.Sensors.Decoders.Sentences;
+using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
+
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Groups of fields that several of a receiver's sentences share.</summary>
 internal static class ReceiverFields

@@ -1,6 +1,7 @@
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
 
-namespace ShipNav.Sensors.Decoders.Sentences;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>The sentences that carry a receiver's position.</summary>
 internal static class PositionSentences

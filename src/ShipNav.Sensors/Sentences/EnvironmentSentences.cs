@@ -1,4 +1,7 @@
-namespace ShipNav.Sensors.Decoders.Sentences;
+using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
+
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Wind instruments and echo sounders.</summary>
 internal static class EnvironmentSentences

@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
-using ShipNav.Sensors.Decoders.Telegrams;
+using ShipNav.Sensors.Readings;
+using ShipNav.Sensors.Telegrams;
 
 namespace ShipNav.Sensors.Decoders;
 

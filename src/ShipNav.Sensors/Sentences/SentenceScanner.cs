@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using ShipNav.Sensors.Nmea;
 
-namespace ShipNav.Sensors.Decoders.Sentences;
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Finds a sentence's end, its commas and its checksum in one pass, sixteen bytes at a time.</summary>
 internal static class SentenceScanner

@@ -1,4 +1,4 @@
-namespace ShipNav.Sensors.Decoders;
+namespace ShipNav.Sensors.Readings;
 
 /// <summary>The units that instruments use, in metres, seconds and radians.</summary>
 internal static class Units

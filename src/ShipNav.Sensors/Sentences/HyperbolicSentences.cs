@@ -1,4 +1,6 @@
-namespace ShipNav.Sensors.Decoders.Sentences;
+using ShipNav.Sensors.Decoders;
+
+namespace ShipNav.Sensors.Sentences;
 
 /// <summary>Loran-C and Decca receivers.</summary>
 internal static class HyperbolicSentences

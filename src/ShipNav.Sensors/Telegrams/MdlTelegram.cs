@@ -1,6 +1,8 @@
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Readings;
 
-namespace ShipNav.Sensors.Decoders.Telegrams;
+namespace ShipNav.Sensors.Telegrams;
 
 /// <summary>MDL Standard (<c>01 0097.80 217.11</c>) and Multi-Target (the same and a checksum), from Fanbeam and CyScan lasers.</summary>
 /// <remarks>They have no start character, so only the exact layout is taken for one.</remarks>
@@ -8,13 +10,14 @@ internal static class MdlTelegram
 {
     private static ReadOnlySpan<byte> Layout => "00 0000.00 000.00"u8;
 
-    public static Outcome Decode(ReadOnlySpan<byte> line, IReadingSink sink)
+    /// <summary>Null if the line is not such a telegram.</summary>
+    public static Outcome? Decode(ReadOnlySpan<byte> line, IReadingSink sink)
     {
         bool isMultiTarget = line.Length == Layout.Length + 3 && line[Layout.Length] == ' ';
-        if (line.Length != Layout.Length && !isMultiTarget) return Refusal.NotASentence;
+        if (line.Length != Layout.Length && !isMultiTarget) return null;
         for (int i = 0; i < Layout.Length; i++)
         {
-            if (Layout[i] == '0' ? !char.IsAsciiDigit((char)line[i]) : line[i] != Layout[i]) return Refusal.NotASentence;
+            if (Layout[i] == '0' ? !char.IsAsciiDigit((char)line[i]) : line[i] != Layout[i]) return null;
         }
 
         // The checksum covers the space before it.
