@@ -1,6 +1,8 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Initialisation;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -16,7 +18,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     private const double LostSigmaMetres = 1500;
 
     private readonly List<Hypothesis> hypotheses = [];
-    private readonly Party water = new(null, SensorRole.Water, null);
+    private readonly FaultSource water = new(null, SensorRole.Water, null);
     private double reviewedSeconds = double.NegativeInfinity;
 
     public Solution Main => main;
@@ -24,13 +26,13 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     public List<Hypothesis> Hypotheses => hypotheses;
 
     /// <summary>The solution that no GNSS reading has touched; null until there is a receiver.</summary>
-    public Hypothesis? Untouched { get; private set; }
+    public Hypothesis? GnssFree { get; private set; }
 
     /// <summary>The solution that lets the current change fast; null unless lines alone hold the ship.</summary>
     public Hypothesis? Tide { get; private set; }
 
     /// <summary>Whether any GNSS receiver is not left out.</summary>
-    public bool UsesSatellites => roster.Parties.Exists(party => party is { Role: SensorRole.Satellite, IsOut: false });
+    public bool UsesSatellites => roster.FaultSources.Exists(party => party is { Role: SensorRole.Satellite, IsOut: false });
 
     private double Now => conditions.NowSeconds;
 
@@ -47,11 +49,27 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         foreach (Hypothesis each in hypotheses)
         {
             if (each.Renews && IsDue(each)) Fork(each);
-            else if (!IsReliable(each.Solution) && Separation(each.Solution) > Watch.Damning) Reseed(each);
-            else if (each.Party?.Mark is not null) Bridge(each);
+            else if (!IsReliable(each.Solution) && Separation(each.Solution) > InnovationMonitor.Damning) Reseed(each);
+            else if (each.FaultSource?.Mark is not null) Bridge(each);
             if (!each.Solution.KnowsHeading && Holds(each.Solution) is 1 or 2) each.Solution.BentSeconds = 3 * ReviewSeconds;
         }
     }
+
+    /// <summary>Makes the main solution a copy of another. Between stages, only this class changes it.</summary>
+    public void FallBackOn(Solution solution) => main.CopyFrom(solution);
+
+    /// <summary>Starts the main solution again at a place, or with none, and every other solution from it.</summary>
+    public void Restart(Candidate? found, bool keepsMotion = false)
+    {
+        if (found is null) main.Unplace();
+        else main.Place(found.Place, found.Prior);
+        if (keepsMotion) main.BentSeconds = 0;
+        else ForgetMotion();
+        ReseedAll();
+    }
+
+    /// <summary>Makes the main solution find its heading and speed anew.</summary>
+    public void ForgetMotion() => MotionModel.Forget(main);
 
     public void Fork(Hypothesis hypothesis) => hypothesis.Fork(main, roster.Channels, Now);
 
@@ -61,19 +79,19 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         Solution solution = hypothesis.Solution;
         bool wasPlaced = solution.IsPlaced;
         Fork(hypothesis);
-        if (!hypothesis.IsUntouched || !solution.IsPlaced || !UsesSatellites) return;
+        if (!hypothesis.IsGnssFree || !solution.IsPlaced || !UsesSatellites) return;
 
         // It must not take over what the main solution knows of the place, since GNSS told it that.
         if (wasPlaced) solution.Place(solution.Position, solution.Covariance + PositionCovariance.FromSigma(100));
         else solution.Unplace();
-        foreach (LastingError error in unknowns.Errors.Where(each => each.Life == ErrorLife.Locality))
+        foreach (Bias error in unknowns.Errors.Where(each => each.Life == BiasLife.Locality))
             solution.Reset(error.Index!.Value, 0, error.Sigma * error.Sigma);
     }
 
     /// <summary>Starts every solution again from the main one.</summary>
     public void ReseedAll()
     {
-        main.ForgetWatches();
+        main.ForgetMonitors();
         hypotheses.ForEach(Reseed);
         roster.HasChanged = true;
     }
@@ -122,13 +140,13 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
 
     private void MatchParties()
     {
-        List<Party> active = roster.Parties.FindAll(party => !party.IsOut);
+        List<FaultSource> active = roster.FaultSources.FindAll(party => !party.IsOut);
         int receivers = active.Count(party => party.Role == SensorRole.Satellite);
         int placing = active.Count(party => party.Source is not null && !party.Reckons);
         if (!Has(SensorRole.Satellite) && Has(SensorRole.Terrestrial)) active.Add(water);
-        hypotheses.RemoveAll(each => each.Party is Party party && !active.Contains(party));
+        hypotheses.RemoveAll(each => each.FaultSource is FaultSource party && !active.Contains(party));
         MatchAllGnss(receivers);
-        foreach (Party party in active.Where(party => !hypotheses.Exists(each => each.Party == party)))
+        foreach (FaultSource party in active.Where(party => !hypotheses.Exists(each => each.FaultSource == party)))
         {
             // A lone receiver needs no solution of its own, since that without all GNSS serves.
             bool isSatellite = party.Role == SensorRole.Satellite;
@@ -138,7 +156,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
             else if (!isSatellite && placing > 1 && MarksOf(party) > 1) Add(party, renews: false, bounded: false);
         }
 
-        Tide = hypotheses.Find(each => each.Party == water);
+        Tide = hypotheses.Find(each => each.FaultSource == water);
     }
 
     private bool Has(SensorRole role) => roster.Channels.Exists(channel => channel.ServesAs(role, Now));
@@ -146,18 +164,18 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     /// <summary>Keeps the solution that GNSS has never touched, and while that is too vague to be a check, one that is renewed.</summary>
     private void MatchAllGnss(int receivers)
     {
-        if (Untouched is null && receivers > 0) Untouched = Add(null, renews: false, bounded: true);
-        if (Untouched?.Solution.Covariance.LargestSigmaMetres > LostSigmaMetres) Untouched.Solution.Unplace();
+        if (GnssFree is null && receivers > 0) GnssFree = Add(null, renews: false, bounded: true);
+        if (GnssFree?.Solution.Covariance.LargestSigmaMetres > LostSigmaMetres) GnssFree.Solution.Unplace();
 
-        bool isChecked = Untouched?.Solution is { IsPlaced: true } pure
+        bool isChecked = GnssFree?.Solution is { IsPlaced: true } pure
             && Protection.Sigmas * pure.Covariance.LargestSigmaMetres < alertLimitMetres;
-        if (receivers == 0 || isChecked) hypotheses.RemoveAll(each => each is { Party: null, Renews: true });
-        else if (!hypotheses.Exists(each => each is { Party: null, Renews: true })) Add(null, renews: true, bounded: false);
+        if (receivers == 0 || isChecked) hypotheses.RemoveAll(each => each is { FaultSource: null, Renews: true });
+        else if (!hypotheses.Exists(each => each is { FaultSource: null, Renews: true })) Add(null, renews: true, bounded: false);
     }
 
-    private bool GivesPositions(Party source) => roster.ChannelsOf(source).Any(channel => channel.Model is PositionModel);
+    private bool GivesPositions(FaultSource source) => roster.ChannelsOf(source).Any(channel => channel.Model is PositionModel);
 
-    private int MarksOf(Party source) => roster.ChannelsOf(source).SelectMany(channel => channel.Parties).Distinct().Count() - 1;
+    private int MarksOf(FaultSource source) => roster.ChannelsOf(source).SelectMany(channel => channel.FaultSources).Distinct().Count() - 1;
 
     /// <summary>A solution is renewed only while its party agrees with it, or a slow fault would be handed on. But not for ever.</summary>
     private bool IsDue(Hypothesis hypothesis)
@@ -177,7 +195,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         foreach (Channel channel in roster.Channels)
         {
             if (!hypothesis.Covers(channel) || !channel.IsLive(Now)) continue;
-            if (hypothesis.Solution.WatchOf(channel) is not { Strikes: 0, MeanTest: < 3 }) return false;
+            if (hypothesis.Solution.MonitorOf(channel) is not { Strikes: 0, MeanTest: < 3 }) return false;
         }
 
         return true;
@@ -208,7 +226,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         }
     }
 
-    private Hypothesis Add(Party? party, bool renews, bool bounded)
+    private Hypothesis Add(FaultSource? party, bool renews, bool bounded)
     {
         var hypothesis = new Hypothesis(party, renews) { IsBounded = bounded };
         Fork(hypothesis);

@@ -1,9 +1,11 @@
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
-/// <summary>What the watches say of each hypothesis: whether what it leaves out disagrees, and whether the rest then agrees.</summary>
+/// <summary>What the monitors say of each hypothesis: whether what it leaves out disagrees, and whether the rest then agrees.</summary>
 internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
 {
     /// <summary>Gyro bearings that are all off by less than this are put down to the gyro's ordinary error.</summary>
@@ -36,7 +38,7 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
 
     /// <summary>What a solution leaves unexplained among the readings that it uses.</summary>
     public double Strain(Solution solution) =>
-        roster.Channels.Sum(channel => channel.IsLive(Now) && solution.Uses(channel) ? solution.WatchOf(channel).Strain : 0);
+        roster.Channels.Sum(channel => channel.IsLive(Now) && solution.Uses(channel) ? solution.MonitorOf(channel).Strain : 0);
 
     /// <summary>Whether a hypothesis has this channel to answer for at present.</summary>
     public bool IsCharged(Hypothesis hypothesis, Channel channel) =>
@@ -49,15 +51,16 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
     {
         if (Main.IsPlaced && !hypothesis.Solution.IsPlaced) return false;
         if (AreBearingsOff(hypothesis, Suspicious)) return true;
-        bool isGroup = hypothesis.Party is null or { Role: SensorRole.Terrestrial, Mark: null };
+        bool isGroup = hypothesis.FaultSource is null or { Role: SensorRole.Terrestrial, Mark: null };
         bool[] members = [.. roster.Channels.Where(channel => IsCharged(hypothesis, channel))
-            .GroupBy(channel => isGroup ? channel.Parties[^1] : null)
+            .GroupBy(channel => isGroup ? channel.FaultSources[^1] : null)
             .Select(member => member.Any(IsOff))];
         int off = members.Count(isOff => isOff);
-        return off > 0 && (hypothesis.Party is null ? off == members.Length : 2 * off > members.Length);
+        return off > 0 && (hypothesis.FaultSource is null ? off == members.Length : 2 * off > members.Length);
 
-        bool IsOff(Channel channel) => hypothesis.Solution.WatchOf(channel).MeanTest > Watch.Doubtful
-            || hypothesis.Solution.WatchOf(channel).IsFailing(channel) || Main.WatchOf(channel).IsFailing(channel);
+        bool IsOff(Channel channel) => hypothesis.Solution.MonitorOf(channel).MeanTest > InnovationMonitor.Doubtful
+            || hypothesis.Solution.MonitorOf(channel).IsFailing(channel.PeriodSeconds)
+            || Main.MonitorOf(channel).IsFailing(channel.PeriodSeconds);
     }
 
     /// <summary>Whether it has disagreed by enough, for long enough, to be excluded.</summary>
@@ -69,14 +72,14 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
                 return IsSuspect(hypothesis);
         }
 
-        return AreBearingsOff(hypothesis, Watch.Doubtful) && IsSuspect(hypothesis);
+        return AreBearingsOff(hypothesis, InnovationMonitor.Doubtful) && IsSuspect(hypothesis);
     }
 
     public bool Disagrees(Hypothesis hypothesis, Channel channel)
     {
-        ref Watch without = ref hypothesis.Solution.WatchOf(channel);
-        ref Watch with = ref Main.WatchOf(channel);
-        if (without.Strikes < 2 && with.Strikes < 2 && without.MeanTest < Watch.Damning) return false;
+        ref InnovationMonitor without = ref hypothesis.Solution.MonitorOf(channel);
+        ref InnovationMonitor with = ref Main.MonitorOf(channel);
+        if (without.Strikes < 2 && with.Strikes < 2 && without.MeanTest < InnovationMonitor.Damning) return false;
         bool hasGyroJumped = channel.Model is HeadingModel { IsMagnetic: false }
             && with is { IsAbrupt: true, Residual.Length: > HeadingModel.SmallestJumpRadians };
         if (hasGyroJumped && with.IsStruck(holdSeconds: 3)) return true;
@@ -96,8 +99,8 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
         Solution without = satellites.Solution;
         return !roster.Channels.Exists(channel => channel.IsLive(Now) && !channel.IsOut && channel.Model switch
         {
-            { Role: SensorRole.Terrestrial } => without.WatchOf(channel).Seconds == channel.HeardSeconds,
-            PositionModel => Main.WatchOf(channel) is { Strikes: >= 3, Residual.Length: > Manoeuvres.LargestStepMetres },
+            { Role: SensorRole.Terrestrial } => without.MonitorOf(channel).Seconds == channel.HeardSeconds,
+            PositionModel => Main.MonitorOf(channel) is { Strikes: >= 3, Residual.Length: > Manoeuvres.LargestStepMetres },
             GroundVelocityModel => OutrunsAnyStream(without, channel),
             _ => false,
         });
@@ -107,11 +110,11 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
     private bool OutrunsAnyStream(Solution without, Channel velocity)
     {
         double largest = Math.Max(FastestStreamMetresPerSecond, 0.7 * Math.Abs(without.X[StateIndex.Surge]));
-        bool isOff = without.WatchOf(velocity) is { Strikes: >= 4, Residual.Length: double miss } && miss > largest;
+        bool isOff = without.MonitorOf(velocity) is { Strikes: >= 4, Residual.Length: double miss } && miss > largest;
         if (!isOff || !without.KnowsHeading || !without.IsLogged(Now) || conditions.IsSmallCraft) return false;
 
         // A solution without the compass or the log that keeps the old current would show that instrument to be the cause.
-        return bank.Hypotheses.TrueForAll(other => other.Party?.Reckons != true || (other.Solution.Current - without.Current).Length > 0.6);
+        return bank.Hypotheses.TrueForAll(other => other.FaultSource?.Reckons != true || (other.Solution.Current - without.Current).Length > 0.6);
     }
 
     /// <summary>
@@ -120,13 +123,13 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
     private bool AreBearingsOff(Hypothesis hypothesis, double leastTest)
     {
         if (conditions.Compass?.Channel is not Channel compass) return false;
-        if (hypothesis.Party != compass.Parties[0] || hypothesis.Party.IsOut) return false;
+        if (hypothesis.FaultSource != compass.FaultSources[0] || hypothesis.FaultSource.IsOut) return false;
         (int count, int sign) = (0, 0);
         double least = double.PositiveInfinity;
         foreach (Channel channel in roster.Channels)
         {
             if (channel.Model is not BearingModel { IsByGyro: true } || !channel.IsLive(Now) || channel.IsOut) continue;
-            ref Watch watch = ref Main.WatchOf(channel);
+            ref InnovationMonitor watch = ref Main.MonitorOf(channel);
             if (watch.MeanTest < leastTest && watch.Strikes == 0) return false;
             count++;
             sign += Math.Sign(watch.Residual.North);
@@ -134,11 +137,11 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
         }
 
         // If the track bears the compass out, it is the radar's own zero that has moved.
-        ref Watch track = ref hypothesis.Solution.WatchOf(compass);
+        ref InnovationMonitor track = ref hypothesis.Solution.MonitorOf(compass);
         double unexplained = track.Residual.North - (Math.Sign(sign) * least);
-        bool isBorneOut = track.Seconds == Now && Math.Pow(unexplained, 2) > Watch.Doubtful * track.Variance;
+        bool isBorneOut = track.Seconds == Now && Math.Pow(unexplained, 2) > InnovationMonitor.Doubtful * track.Variance;
         bool areOffAlike = count > 1 && Math.Abs(sign) == count;
-        return areOffAlike && !isBorneOut && (leastTest < Watch.Doubtful || least > SmallestBearingFaultRadians);
+        return areOffAlike && !isBorneOut && (leastTest < InnovationMonitor.Doubtful || least > SmallestBearingFaultRadians);
     }
 
     /// <summary>
@@ -155,7 +158,7 @@ internal sealed class Evidence(Bank bank, Roster roster, Conditions conditions)
             HeadingModel compass when knowsTrack => (8, RadiansOffTrack(without, compass)),
             HeadingModel => (8, 45 * Degree),
             GroundVelocityModel => (10, Manoeuvres.LargestSetMetresPerSecond),
-            { Role: SensorRole.Satellite } => (3, hypothesis.Party is null ? 0 : SmallestReceiverFaultMetres),
+            { Role: SensorRole.Satellite } => (3, hypothesis.FaultSource is null ? 0 : SmallestReceiverFaultMetres),
             { Role: SensorRole.Terrestrial } => (5, 0),
             { Role: SensorRole.BottomTrack } => (8, knowsTrack ? 0.5 : 1 + Manoeuvres.LargestSetMetresPerSecond),
             _ => conditions.IsSmallCraft ? (15, 1.5) : (8, 1),

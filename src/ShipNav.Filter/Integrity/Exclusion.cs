@@ -1,6 +1,6 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -25,21 +25,21 @@ public sealed record Exclusion(string? Source, Mark? Mark, bool ByOperator)
     /// <summary>For a mark, one sigma of that place in its worst direction.</summary>
     public double? PlaceSigmaMetres { get; init; }
 
-    internal static Exclusion Of(Party party, Roster roster, Solution main, double nowSeconds)
+    internal static Exclusion Of(FaultSource party, Roster roster, Solution main, MarkSurvey? survey, double nowSeconds)
     {
         Channel[] channels = [.. roster.ChannelsOf(party)];
         Channel? worst = channels
-            .Where(each => each.IsLive(nowSeconds) && each.Model.CanAccuse && main.WatchOf(each).Seconds == each.HeardSeconds)
-            .MaxBy(each => (each.Model.GivesPlace, main.WatchOf(each).Test));
-        NorthEast residual = worst is null ? default : main.WatchOf(worst).Residual;
+            .Where(each => each.IsLive(nowSeconds) && each.Model.CanAccuse && main.MonitorOf(each).Seconds == each.HeardSeconds)
+            .MaxBy(each => (each.Model.GivesPlace, main.MonitorOf(each).Test));
+        NorthEast residual = worst is null ? default : main.MonitorOf(worst).Residual;
         string[] sources = [.. channels.Select(each => each.Model.Source.Name).Distinct()];
         return new(sources.Length == 1 ? sources[0] : null, party.Mark, party.IsLeftOut)
         {
             Kind = worst?.Model.Kind,
             Residual = worst?.Model.Parts == 2 ? residual.Length : residual.North,
             IsRecovering = party.IsExcluded && nowSeconds - party.AgreesSinceSeconds > 2,
-            Place = worst?.Model is PositionModel ? PositionModel.PlaceOf(worst.Latest) : party.Survey?.Place,
-            PlaceSigmaMetres = party.Survey?.SigmaMetres,
+            Place = worst?.Model is PositionModel ? PositionModel.PlaceOf(worst.Latest) : survey?.Place,
+            PlaceSigmaMetres = survey?.SigmaMetres,
         };
     }
 }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -12,14 +13,14 @@ internal sealed class Hypothesis
 
     /// <param name="party">What is left out; null for all GNSS receivers together.</param>
     /// <param name="renews">Whether the solution would drift into ignorance, and so is renewed from the main one.</param>
-    public Hypothesis(Party? party, bool renews)
+    public Hypothesis(FaultSource? party, bool renews)
     {
-        Party = party;
+        FaultSource = party;
         Renews = renews;
-        Solution = new Solution { Hypothesis = this };
+        Solution = new Solution { Omits = party ?? Observations.FaultSource.AllGnss };
     }
 
-    public Party? Party { get; }
+    public FaultSource? FaultSource { get; }
 
     public bool Renews { get; }
 
@@ -39,7 +40,7 @@ internal sealed class Hypothesis
     public double InheritedMetres { get; set; }
 
     /// <summary>Whether this is the solution that no GNSS reading has ever touched.</summary>
-    public bool IsUntouched => Party is null && !Renews;
+    public bool IsGnssFree => FaultSource is null && !Renews;
 
     /// <summary>
     /// Whether the protection level allows for this fault. A fault of all of an instrument's marks at once is looked for, but not
@@ -57,7 +58,7 @@ internal sealed class Hypothesis
     /// </remarks>
     public double Radius()
     {
-        (double thin, double round) = Party is null or { Role: SensorRole.Satellite } ? (3.891, 4.292) : (2.576, 3.035);
+        (double thin, double round) = FaultSource is null or { Role: SensorRole.Satellite } ? (3.891, 4.292) : (2.576, 3.035);
         PositionCovariance covariance = Solution.Covariance;
         double major = covariance.LargestSigmaMetres;
         double squaredRatio = Math.Clamp(((covariance.NorthNorth + covariance.EastEast) / (major * major)) - 1, 0, 1);
@@ -65,16 +66,7 @@ internal sealed class Hypothesis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Covers(Channel channel)
-    {
-        if (Party is null) return channel.Model.Role == SensorRole.Satellite;
-        foreach (Party party in channel.Parties)
-        {
-            if (party == Party) return true;
-        }
-
-        return false;
-    }
+    public bool Covers(Channel channel) => channel.DependsOn(Solution.Omits!);
 
     public void Fork(Solution from, List<Channel> channels, double nowSeconds)
     {
@@ -82,7 +74,7 @@ internal sealed class Hypothesis
         ForkedSeconds = nowSeconds;
         if (!KnewHeading) BornSeconds = nowSeconds;
         KnewHeading = from.KnowsHeading;
-        if (Party?.Role == SensorRole.Water)
+        if (FaultSource?.Role == SensorRole.Water)
         {
             // The change may be under way already, as when it has just got GNSS excluded.
             Solution.Q.Add(StateIndex.CurrentNorth, StateIndex.CurrentNorth, TideVariance);
@@ -91,7 +83,7 @@ internal sealed class Hypothesis
 
         foreach (Channel channel in channels)
         {
-            if (Covers(channel)) Solution.WatchOf(channel) = default;
+            if (Covers(channel)) Solution.MonitorOf(channel) = default;
         }
     }
 }

@@ -1,6 +1,7 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 using static ShipNav.Filter.Integrity.Evidence;
 
 namespace ShipNav.Filter.Integrity;
@@ -59,27 +60,27 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
             .FindAll(channel => evidence.IsCharged(hypothesis, channel) && evidence.Disagrees(hypothesis, channel));
         foreach (Channel channel in roster.Channels.Where(hypothesis.Covers))
         {
-            double size = Math.Max(hypothesis.Solution.WatchOf(channel).Residual.Length, Main.WatchOf(channel).Residual.Length);
+            double size = Math.Max(hypothesis.Solution.MonitorOf(channel).Residual.Length, Main.MonitorOf(channel).Residual.Length);
             channel.FaultSize = faulty.Contains(channel) ? size : 0;
-            channel.HasFaultJumped = Main.WatchOf(channel).IsAbrupt && channel.PeriodSeconds is > 0 and <= BriefSeconds;
+            channel.HasFaultJumped = Main.MonitorOf(channel).IsAbrupt && channel.PeriodSeconds is > 0 and <= BriefSeconds;
         }
 
-        foreach (Party party in roster.Parties)
+        foreach (FaultSource party in roster.FaultSources)
         {
-            bool isGuilty = hypothesis.Party is null ? party is { Role: SensorRole.Satellite, IsOut: false } : party == hypothesis.Party;
+            bool isGuilty = hypothesis.FaultSource is null ? party is { Role: SensorRole.Satellite, IsOut: false } : party == hypothesis.FaultSource;
             if (isGuilty) party.Exclude(Now);
         }
 
         // A jump never passed the gate, and a solution that refused it from the first is still the best there is. So is the main
         // one after a receiver among several has gone astray, unless it has been moved: that receiver may define the reference point.
-        bool Refused(Solution solution) => faulty.Count > 0 && faulty.TrueForAll(channel => solution.WatchOf(channel).IsAbrupt);
-        bool isSeparated = bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > Watch.Doubtful;
-        bool isReceiver = hypothesis.Party?.Role == SensorRole.Satellite;
+        bool Refused(Solution solution) => faulty.Count > 0 && faulty.TrueForAll(channel => solution.MonitorOf(channel).IsAbrupt);
+        bool isSeparated = bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > InnovationMonitor.Doubtful;
+        bool isReceiver = hypothesis.FaultSource?.Role == SensorRole.Satellite;
         bool isMisled = Refused(Main) ? isSeparated && !hypothesis.Renews : isSeparated || !isReceiver;
-        if (isMisled) FallBackOn(hypothesis);
+        if (isMisled) bank.FallBackOn(hypothesis.Solution);
         foreach (Hypothesis other in bank.Hypotheses)
         {
-            bool usedIt = hypothesis.Party is null ? other.Party is not null : !faulty.Exists(other.Covers);
+            bool usedIt = hypothesis.FaultSource is null ? other.FaultSource is not null : !faulty.Exists(other.Covers);
             if (usedIt && (!Refused(other.Solution) || IsAstray(other.Solution))) bank.Reseed(other);
         }
 
@@ -87,15 +88,13 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
         undecidedSinceSeconds = null;
     }
 
-    public void FallBackOn(Hypothesis hypothesis) => Main.CopyFrom(hypothesis.Solution);
-
     /// <summary>Whether a solution is far from the main one, and fits what it uses worse.</summary>
     private bool IsAstray(Solution solution) =>
-        bank.Separation(solution) > Watch.Damning && evidence.Strain(solution) > evidence.Strain(Main) + Strained;
+        bank.Separation(solution) > InnovationMonitor.Damning && evidence.Strain(solution) > evidence.Strain(Main) + Strained;
 
     /// <summary>Whether two hypotheses are of two instruments of one kind, such as two gyros.</summary>
     private static bool IsTwin(Hypothesis a, Hypothesis b) =>
-        a != b && a.Party is { Source: not null } one && b.Party is { Source: not null } two
+        a != b && a.FaultSource is { Source: not null } one && b.FaultSource is { Source: not null } two
         && one.Role == two.Role && one.Role != SensorRole.Terrestrial;
 
     /// <summary>
@@ -106,14 +105,14 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
         if (evidence.Strain(Main) < Strained) return false;
         Hypothesis? sound = bank.Hypotheses.Find(IsSoundElsewhere);
         if (sound is null) return false;
-        FallBackOn(sound);
+        bank.FallBackOn(sound.Solution);
         bank.Hypotheses.FindAll(each => evidence.Strain(each.Solution) > Strained).ForEach(bank.Reseed);
         return true;
     }
 
     /// <summary>Whether a solution is far from the main one, and yet agrees with everything, even what it leaves out.</summary>
     private bool IsSoundElsewhere(Hypothesis hypothesis) =>
-        bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > Watch.Damning
+        bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > InnovationMonitor.Damning
         && evidence.Strain(hypothesis.Solution) < Easy && !evidence.IsSuspect(hypothesis);
 
     private Hypothesis? Weigh(double waitedSeconds)
@@ -128,43 +127,43 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
             .Max(each => each.PeriodSeconds == 0 ? PatienceSeconds : each.PeriodSeconds);
         bool isImpatient = waitedSeconds > (MayBeCurrent(likeliest) ? BriefSeconds : PatienceSeconds + (2 * slowest));
         Suspect? best = ranked.Find(each =>
-            (each.Party == likeliest.Party || isImpatient) && evidence.IsAccused(each.Hypothesis) && !MayBeCurrent(each.Hypothesis));
+            (each.FaultSource == likeliest.FaultSource || isImpatient) && evidence.IsAccused(each.Hypothesis) && !MayBeCurrent(each.Hypothesis));
 
         // Doing without a compass or a log is no cure unless the rest then agree.
-        if (best is null || (best.Party?.Reckons == true && evidence.Strain(best.Hypothesis.Solution) > Strained)) return null;
+        if (best is null || (best.FaultSource?.Reckons == true && evidence.Strain(best.Hypothesis.Solution) > Strained)) return null;
         ranked.Remove(best);
-        double lead = waitedSeconds < PatienceSeconds / 2 ? DecidingLead : Watch.Damning;
+        double lead = waitedSeconds < PatienceSeconds / 2 ? DecidingLead : InnovationMonitor.Damning;
         IsDisputed = ranked.Exists(each => each.Cost < best.Cost + lead && AreRivalMarks(each.Hypothesis, best.Hypothesis));
         return IsDisputed || (waitedSeconds < PatienceSeconds && ShouldWait(best, ranked, waitedSeconds)) ? null : best.Hypothesis;
     }
 
-    private bool MayBeCurrent(Hypothesis hypothesis) => hypothesis.Party is null && evidence.MayBeCurrent(hypothesis);
+    private bool MayBeCurrent(Hypothesis hypothesis) => hypothesis.FaultSource is null && evidence.MayBeCurrent(hypothesis);
 
     /// <summary>Whether another suspect is nearly as likely, and a little more time should tell them apart.</summary>
     private bool ShouldWait(Suspect best, List<Suspect> others, double waitedSeconds)
     {
-        bool isTerrestrial = best.Party?.Role == SensorRole.Terrestrial;
+        bool isTerrestrial = best.FaultSource?.Role == SensorRole.Terrestrial;
         if (isTerrestrial && AreLinesAtEase()) return true;
         foreach (Suspect other in others.Where(each => each.Cost < best.Cost + NarrowLead))
         {
             if (IsTwin(other.Hypothesis, best.Hypothesis)) return true;
 
             // A mark that has not jumped may be the first sign of dragged GNSS, and a place that misses that of a failing compass.
-            if (other.Party is null && isTerrestrial && !HasJumped(best)) return true;
-            if (waitedSeconds < BriefSeconds && other.Party?.Role == SensorRole.Compass && best.Party?.Reckons != true) return true;
+            if (other.FaultSource is null && isTerrestrial && !HasJumped(best)) return true;
+            if (waitedSeconds < BriefSeconds && other.FaultSource?.Role == SensorRole.Compass && best.FaultSource?.Reckons != true) return true;
         }
 
         return false;
     }
 
     private bool HasJumped(Suspect suspect) =>
-        roster.Channels.Exists(each => suspect.Hypothesis.Covers(each) && Main.WatchOf(each).IsAbrupt);
+        roster.Channels.Exists(each => suspect.Hypothesis.Covers(each) && Main.MonitorOf(each).IsAbrupt);
 
     /// <summary>
     /// Whether the lines check each other and agree. One that then misses may be only the first sign that GNSS is being dragged.
     /// </summary>
     private bool AreLinesAtEase() =>
-        bank.UsesSatellites && bank.Untouched?.Solution is { IsPlaced: true } lines
+        bank.UsesSatellites && bank.GnssFree?.Solution is { IsPlaced: true } lines
         && bank.Holds(lines) >= 3 && evidence.Strain(lines) < Easy;
 
     /// <summary>
@@ -172,14 +171,14 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
     /// between them would give a wrong position that looks sure, so neither is excluded until the readings decide.
     /// </summary>
     private static bool AreRivalMarks(Hypothesis a, Hypothesis b) =>
-        a != b && a.Party?.Mark is not null && b.Party?.Mark is not null && a.Solution.IsPlaced && b.Solution.IsPlaced
-        && b.Solution.Covariance.NormalisedSquare(b.Solution.OffsetTo(a.Solution)) > Watch.Doubtful;
+        a != b && a.FaultSource?.Mark is not null && b.FaultSource?.Mark is not null && a.Solution.IsPlaced && b.Solution.IsPlaced
+        && b.Solution.Covariance.NormalisedSquare(b.Solution.OffsetTo(a.Solution)) > InnovationMonitor.Doubtful;
 
     /// <summary>Roughly −2 ln of the chance of a hypothesis: what it leaves unexplained, and how rare its kind of fault is.</summary>
     private double Cost(Hypothesis hypothesis)
     {
         Solution solution = hypothesis.Solution;
-        double rarity = hypothesis.Party switch
+        double rarity = hypothesis.FaultSource switch
         {
             null => hypothesis.Renews ? 4 : 4.5,
             { Reckons: true } => LeavesGnssInDispute(solution) ? 12 : 0,
@@ -198,11 +197,11 @@ internal sealed class Judge(Bank bank, Roster roster, Conditions conditions)
 
     /// <summary>Whether crossing lines put the ship away from a solution's place, which no fault of a compass or a log explains.</summary>
     private bool LeavesGnssInDispute(Solution solution) =>
-        bank.Untouched?.Solution is { IsPlaced: true } lines && solution.IsPlaced && bank.UsesSatellites && bank.Holds(lines) >= 2
-        && evidence.Strain(lines) < Easy && lines.Covariance.NormalisedSquare(lines.OffsetTo(solution)) > Watch.Doubtful;
+        bank.GnssFree?.Solution is { IsPlaced: true } lines && solution.IsPlaced && bank.UsesSatellites && bank.Holds(lines) >= 2
+        && evidence.Strain(lines) < Easy && lines.Covariance.NormalisedSquare(lines.OffsetTo(solution)) > InnovationMonitor.Doubtful;
 
     private sealed record Suspect(Hypothesis Hypothesis, double Cost)
     {
-        public Party? Party => Hypothesis.Party;
+        public FaultSource? FaultSource => Hypothesis.FaultSource;
     }
 }

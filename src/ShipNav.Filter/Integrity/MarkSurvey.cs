@@ -1,6 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -30,14 +30,14 @@ internal sealed class MarkSurvey(Mark mark)
     /// <summary>Takes a reading that has just been tested against the main solution.</summary>
     public void Add(Reading reading, double nowSeconds)
     {
-        if (reading.Model is not LineOfPosition { CanBeSurveyed: true } line || !reading.Outcome.IsValid) return;
+        if (reading.Model is not LineOfPosition { CanBeSurveyed: true } line || !reading.InMain.IsValid) return;
         if (nowSeconds - (sightings.FindLast(each => each.Line == line)?.Seconds ?? double.NegativeInfinity) < spacingSeconds) return;
         if (sightings.Count == MostSightings) Thin();
         ref readonly SharedGeometry geometry = ref reading.Geometry;
-        ref readonly Outcome outcome = ref reading.Outcome;
-        double value = geometry.Prediction.Value + outcome.Residual.North;
+        ref readonly Innovation innovation = ref reading.InMain;
+        double value = geometry.Prediction.Value + innovation.Residual.North;
         GeoPoint antenna = geometry.Anchor.Move(geometry.Place);
-        sightings.Add(new(line, nowSeconds, antenna, reading.Offset.UpMetres, value, outcome.Variance, outcome.NoiseShare));
+        sightings.Add(new(line, nowSeconds, antenna, reading.Offset.UpMetres, value, innovation.Variance, innovation.NoiseShare));
         if (nowSeconds - solvedSeconds < Math.Max(SolveEverySeconds, spacingSeconds)) return;
         solvedSeconds = nowSeconds;
         Solve();
@@ -83,7 +83,7 @@ internal sealed class MarkSurvey(Mark mark)
         }
     }
 
-    /// <summary>A reading with the instrument's lasting errors taken off.</summary>
+    /// <summary>A reading with the instrument's biases taken off.</summary>
     private sealed record Sighting(
         LineOfPosition Line, double Seconds, GeoPoint Antenna, double HeightMetres, double Value, double Variance, double NoiseShare);
 }

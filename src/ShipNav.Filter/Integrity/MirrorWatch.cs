@@ -1,6 +1,6 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 

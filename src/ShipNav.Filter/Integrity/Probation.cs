@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -12,13 +13,13 @@ internal sealed class Probation(Bank bank, Roster roster, Conditions conditions)
 
     public void Review()
     {
-        foreach (Party party in roster.Parties)
+        foreach (FaultSource party in roster.FaultSources)
         {
             if (party.IsExcluded && party.HeardSeconds == Now) Review(party);
         }
     }
 
-    private void Review(Party party)
+    private void Review(FaultSource party)
     {
         bool? agrees = null;
         foreach (Channel channel in roster.Channels)
@@ -42,10 +43,10 @@ internal sealed class Probation(Bank bank, Roster roster, Conditions conditions)
     }
 
     /// <summary>A reading of an excluded mark says nothing of the instrument or of another mark.</summary>
-    private static bool AnswersAlone(Party party, Channel channel)
+    private static bool AnswersAlone(FaultSource party, Channel channel)
     {
         bool isBehind = false;
-        foreach (Party other in channel.Parties)
+        foreach (FaultSource other in channel.FaultSources)
         {
             if (other == party) isBehind = true;
             else if (other.Mark is not null && other.IsOut && other.ExcludedSeconds <= party.ExcludedSeconds) return false;
@@ -67,12 +68,12 @@ internal sealed class Probation(Bank bank, Roster roster, Conditions conditions)
     /// A widening ellipse will in time reach even a false reading. So one that is still about as far off as its fault was is
     /// not taken back, unless it has been seen to step back or the fault has become too small to tell.
     /// </remarks>
-    private bool Agrees(Party party, Channel channel)
+    private bool Agrees(FaultSource party, Channel channel)
     {
         bool isStuck = channel.FaultSize > 0 && channel.Model is not LineOfPosition && channel.ChangedSeconds <= party.ExcludedSeconds;
         if (isStuck) return false;
-        if (channel.Model == conditions.Compass && AreBearingsOff(conditions.Compass)) return false;
-        ref Watch watch = ref main.WatchOf(channel);
+        if (channel.Model is HeadingModel compass && compass == conditions.Compass && AreBearingsOff(compass)) return false;
+        ref InnovationMonitor watch = ref main.MonitorOf(channel);
         if (watch.Seconds < channel.HeardSeconds) return true; // Nothing is left to test it by, so it is the best there is.
 
         double size = watch.Residual.Length;
@@ -84,12 +85,12 @@ internal sealed class Probation(Bank bank, Roster roster, Conditions conditions)
             watch.ForgetMean();
         }
 
-        if (watch.Test > Watch.Damning) channel.FaultSize = channel.FaultSize > 0 ? (channel.FaultSize + size) / 2 : size;
+        if (watch.Test > InnovationMonitor.Damning) channel.FaultSize = channel.FaultSize > 0 ? (channel.FaultSize + size) / 2 : size;
         bool isPast = channel.FaultSize == 0 || HasShrunk(channel, size, watch.Variance);
 
         // After a step back that undid the fault, what is left is more likely the drift of dead reckoning.
         bool isReturned = party.HasSteppedBack && bank.Holds(main) < 2;
-        return isPast && (isReturned ? watch.Test < Watch.Damning : watch.Test < limit && watch.MeanTest < Watch.Doubtful);
+        return isPast && (isReturned ? watch.Test < InnovationMonitor.Damning : watch.Test < limit && watch.MeanTest < InnovationMonitor.Doubtful);
     }
 
     /// <summary>Whether a fault that was not seen to end may be taken to be over.</summary>
@@ -99,7 +100,7 @@ internal sealed class Probation(Bank bank, Roster roster, Conditions conditions)
         double squaredSigmas = channel.FaultSize * channel.FaultSize / variance;
 
         // A line that jumped is most likely still off, and would give a sure position that is wrong. It must be shown to be right.
-        if (channel is { HasFaultJumped: true, Model: LineOfPosition }) return isNearer && squaredSigmas > Watch.Damning;
+        if (channel is { HasFaultJumped: true, Model: LineOfPosition }) return isNearer && squaredSigmas > InnovationMonitor.Damning;
 
         // Lines give the mean speed well, however vague the present one is, so among those a log must really come nearer.
         if (channel.Model.Role == SensorRole.Log && bank.Holds(main) >= 2) return isNearer;

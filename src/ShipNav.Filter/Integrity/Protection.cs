@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -35,7 +36,7 @@ internal sealed class Protection(Bank bank, Conditions conditions, double alertL
         bool isChecked = hasFix;
         foreach (Hypothesis hypothesis in bank.Hypotheses)
         {
-            if (!hypothesis.IsBounded || (hypothesis.IsUntouched && !bank.UsesSatellites)) continue;
+            if (!hypothesis.IsBounded || (hypothesis.IsGnssFree && !bank.UsesSatellites)) continue;
             Solution other = hypothesis.Solution;
             isChecked &= other.IsPlaced;
             if (!other.IsPlaced) continue;
@@ -59,8 +60,8 @@ internal sealed class Protection(Bank bank, Conditions conditions, double alertL
     private double Dissent(Solution other, NorthEast apart)
     {
         double test = other.Covariance.NormalisedSquare(apart);
-        if (test <= FourSigmaTest || !bank.IsReliable(other) || (test <= Watch.Damning && bank.Holds(other) < 2)) return 0;
-        return Math.Min(1, (test - FourSigmaTest) / (Watch.Damning - FourSigmaTest)) / 4;
+        if (test <= FourSigmaTest || !bank.IsReliable(other) || (test <= InnovationMonitor.Damning && bank.Holds(other) < 2)) return 0;
+        return Math.Min(1, (test - FourSigmaTest) / (InnovationMonitor.Damning - FourSigmaTest)) / 4;
     }
 
     /// <summary>How far an uncaught fault of the only compass could swing the reference point about the antenna.</summary>

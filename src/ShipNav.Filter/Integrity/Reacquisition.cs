@@ -1,6 +1,8 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Initialisation;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -30,7 +32,7 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
         {
             if (channel.Model is not LineOfPosition || !channel.IsLive(Now) || channel.IsLeftOut) continue;
             live++;
-            if (solution.WatchOf(channel).Strikes >= (channel.PeriodSeconds > 20 ? 1 : 3)) failing++;
+            if (solution.MonitorOf(channel).Strikes >= (channel.PeriodSeconds > 20 ? 1 : 3)) failing++;
         }
 
         return live >= 2 && 2 * failing > live;
@@ -40,11 +42,9 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
     public bool TryOverrule()
     {
         if (!Main.IsPlaced || !MostLinesFail(Main) || FindOverruling() is not Candidate found) return false;
-        roster.Parties.FindAll(party => party.Role == SensorRole.Terrestrial).ForEach(party => party.Readmit(Now));
+        roster.FaultSources.FindAll(party => party.Role == SensorRole.Terrestrial).ForEach(party => party.Readmit(Now));
         roster.Exclude(found.Omitted, Now);
-        Main.Place(found.Place, found.Prior);
-        MotionModel.Forget(Main);
-        bank.ReseedAll();
+        bank.Restart(found);
         return true;
     }
 
@@ -53,9 +53,7 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
     {
         if (!Main.IsPlaced || Main.IsLinear || Search(roster.Channels.Where(IsInUse)) is not [{ Omitted: [] } found]) return false;
         if (3 * found.Prior.LargestSigmaMetres > Main.Covariance.LargestSigmaMetres) return false;
-        Main.Place(found.Place, found.Prior);
-        Main.BentSeconds = 0;
-        bank.ReseedAll();
+        bank.Restart(found, keepsMotion: true);
         return true;
     }
 
@@ -74,11 +72,11 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
         bool IsNearAReceiver(Candidate fit) => receivers.Exists(each => IsNear(fit.Place, PositionModel.PlaceOf(each.Latest), fit.Prior));
 
         static bool IsNear(GeoPoint a, GeoPoint b, PositionCovariance covariance) =>
-            covariance.NormalisedSquare(a.OffsetTo(b)) < Watch.Doubtful;
+            covariance.NormalisedSquare(a.OffsetTo(b)) < InnovationMonitor.Doubtful;
     }
 
     private bool HasJustJumped(Channel channel) =>
-        channel.IsProven && Main.WatchOf(channel) is { Strikes: > 0, IsAbrupt: true } && Now - channel.UsedSeconds < OverruleSeconds;
+        channel.IsProven && Main.MonitorOf(channel) is { Strikes: > 0, IsAbrupt: true } && Now - channel.UsedSeconds < OverruleSeconds;
 
     private List<Candidate> Search(IEnumerable<Channel> channels)
     {

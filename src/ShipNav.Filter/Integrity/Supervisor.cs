@@ -1,3 +1,6 @@
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Initialisation;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 
@@ -23,12 +26,14 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     public Starter MainStarter { get; } = new(conditions, roster.Channels);
 
     /// <summary>Starts the solution without GNSS by itself, which is what catches spoofing from the moment of start-up.</summary>
-    public Starter UntouchedStarter { get; } = new(conditions, roster.Channels);
+    public Starter GnssFreeStarter { get; } = new(conditions, roster.Channels);
+
+    public MarkSurveys Surveys { get; } = new();
 
     public bool IsEstablished => Now - placedSeconds > UnconfirmedSeconds;
 
     public bool IsAmbiguous =>
-        mirror.MayBeMirrored || MainStarter.Rivals.Count > 1 || (UntouchedStarter.Rivals.Count > 1 && lines.MostLinesFail(Main));
+        mirror.MayBeMirrored || MainStarter.Rivals.Count > 1 || (GnssFreeStarter.Rivals.Count > 1 && lines.MostLinesFail(Main));
 
     /// <inheritdoc cref="Judge.IsDisputed"/>
     public bool IsDisputed => judge.IsDisputed;
@@ -46,10 +51,10 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
             bank.Hypotheses.ForEach(bank.Fork);
         }
 
-        if (bank.Untouched?.Solution is Solution untouched)
+        if (bank.GnssFree?.Solution is Solution untouched)
         {
             StartHint? hint = untouched.IsPlaced || !Main.IsPlaced ? start : new(Main.Position, 30);
-            UntouchedStarter.TryPlace(untouched, readings, hint);
+            GnssFreeStarter.TryPlace(untouched, readings, hint);
         }
 
         placedSeconds = Main.IsPlaced ? placedSeconds ?? Now : null;
@@ -60,7 +65,7 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     {
         if ((Now - trustedSeconds >= TrustSeconds && lines.TryOverrule()) || lines.TrySharpen()) return;
         mirror.Review();
-        if (bank.Untouched?.Solution is { IsPlaced: true } untouched && lines.MostLinesFail(untouched) && !lines.MostLinesFail(Main)
+        if (bank.GnssFree?.Solution is { IsPlaced: true } untouched && lines.MostLinesFail(untouched) && !lines.MostLinesFail(Main)
             && bank.UsesSatellites)
         {
             untouched.Unplace();
@@ -68,9 +73,9 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
 
         if (!tide.TryCatchUp() && judge.FindFault() is Hypothesis fault)
         {
-            bool isAlone = fault.Party is null && !roster.Channels.Exists(PlacesWithoutGnss);
+            bool isAlone = fault.FaultSource is null && !roster.Channels.Exists(PlacesWithoutGnss);
             if (isAlone && !IsEstablished) Restart();
-            else if (!(fault.Party is { Role: SensorRole.Terrestrial } && IsAmbiguous) && !tide.TryExcuse(fault)) judge.Convict(fault);
+            else if (!(fault.FaultSource is { Role: SensorRole.Terrestrial } && IsAmbiguous) && !tide.TryExcuse(fault)) judge.Convict(fault);
         }
 
         probation.Review();
@@ -78,17 +83,17 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
 
     public void LeaveOut(string name)
     {
-        foreach (Party party in roster.SetLeftOut(name, true))
+        foreach (FaultSource party in roster.SetLeftOut(name, true))
         {
             // The operator may have seen a drag that the tests have not yet, so what it may have touched is given up too.
             bool isLastReceiver = party.Role == SensorRole.Satellite
-                && !roster.Parties.Exists(other => other != party && other.Role == party.Role && !other.IsOut);
-            Hypothesis? without = bank.Hypotheses.Where(each => each.Party == (isLastReceiver ? null : party) && each.Solution.IsPlaced)
+                && !roster.FaultSources.Exists(other => other != party && other.Role == party.Role && !other.IsOut);
+            Hypothesis? without = bank.Hypotheses.Where(each => each.FaultSource == (isLastReceiver ? null : party) && each.Solution.IsPlaced)
                 .MinBy(each => each.Solution.Covariance.LargestSigmaMetres);
             bool wasOut = party.IsOut;
             party.IsLeftOut = true;
-            if (wasOut || without is null || bank.Separation(without.Solution) < Watch.Doubtful) continue;
-            judge.FallBackOn(without);
+            if (wasOut || without is null || bank.Separation(without.Solution) < InnovationMonitor.Doubtful) continue;
+            bank.FallBackOn(without.Solution);
             bank.ReseedAll();
         }
     }
@@ -101,21 +106,21 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     /// </summary>
     public void Trust(string name)
     {
-        List<Party> trusted = roster.SetLeftOut(name, false);
+        List<FaultSource> trusted = roster.SetLeftOut(name, false);
         trusted.AddRange(MarksObservedBy(trusted));
-        List<Party> overruled = trusted.FindAll(party => party.IsExcluded && party.Source is not null);
-        foreach (Party other in roster.Parties.Where(other => other.Source is not null && !other.IsOut && !trusted.Contains(other)))
+        List<FaultSource> overruled = trusted.FindAll(party => party.IsExcluded && party.Source is not null);
+        foreach (FaultSource other in roster.FaultSources.Where(other => other.Source is not null && !other.IsOut && !trusted.Contains(other)))
         {
             if (overruled.Exists(party => party.Reckons ? party.Role == other.Role : !other.Reckons)) other.Exclude(Now);
         }
 
-        foreach (Party party in trusted)
+        foreach (FaultSource party in trusted)
         {
             party.IsLeftOut = party.IsLeftOut && !name.Equals(party.Name, StringComparison.OrdinalIgnoreCase);
             party.Readmit(Now);
         }
 
-        if (overruled.Exists(party => party.Reckons)) MotionModel.Forget(Main);
+        if (overruled.Exists(party => party.Reckons)) bank.ForgetMotion();
         if (trusted.Exists(party => party is { Source: not null, Reckons: false }))
         {
             trustedSeconds = Now;
@@ -130,20 +135,18 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     private static bool PlacesWithoutGnss(Channel channel) =>
         channel.Model is { GivesPlace: true, Role: SensorRole.Terrestrial } && !channel.IsOut;
 
-    private Party[] MarksObservedBy(List<Party> parties) =>
+    private FaultSource[] MarksObservedBy(List<FaultSource> parties) =>
     [
         .. parties.Where(party => party.Source is not null)
             .SelectMany(roster.ChannelsOf)
-            .SelectMany(channel => channel.Parties[1..])
+            .SelectMany(channel => channel.FaultSources[1..])
             .Distinct(),
     ];
 
     private void Restart()
     {
-        Main.Unplace();
-        MotionModel.Forget(Main);
         MainStarter.Clear();
         placedSeconds = null;
-        bank.ReseedAll();
+        bank.Restart(null);
     }
 }

@@ -1,7 +1,8 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -19,11 +20,11 @@ internal sealed class TideWatch(Bank bank, Roster roster, Conditions conditions)
 
     /// <summary>Follows a change of current if the main solution has been left behind by one.</summary>
     public bool TryCatchUp() =>
-        bank.Tide?.Solution is Solution tide && bank.Separation(tide) > Watch.Doubtful / 2
+        bank.Tide?.Solution is Solution tide && bank.Separation(tide) > InnovationMonitor.Doubtful / 2
         && bank.Holds(tide) >= 2 && evidence.Strain(Main) >= Evidence.Strained && TryFollow();
 
     /// <summary>Follows a change of current if that explains what a hypothesis was to be blamed for.</summary>
-    public bool TryExcuse(Hypothesis accused) => accused.Party switch
+    public bool TryExcuse(Hypothesis accused) => accused.FaultSource switch
     {
         null => TryFollowGnss(accused.Solution),
         { Role: SensorRole.Terrestrial } => TryFollow(),
@@ -34,24 +35,24 @@ internal sealed class TideWatch(Bank bank, Roster roster, Conditions conditions)
     private bool TryFollowGnss(Solution without)
     {
         if (StrainOfLines(Main) >= Evidence.Easy || StrainOfLines(without) < Evidence.Easy) return false;
-        foreach (Hypothesis other in bank.Hypotheses.Where(each => each.Party is null && each.Solution.IsPlaced))
+        foreach (Hypothesis other in bank.Hypotheses.Where(each => each.FaultSource is null && each.Solution.IsPlaced))
             Loosen(other.Solution, Main);
         return true;
     }
 
     private double StrainOfLines(Solution solution) => roster.Channels
         .Where(channel => channel.ServesAs(SensorRole.Terrestrial, conditions.NowSeconds))
-        .Sum(channel => solution.WatchOf(channel).Strain);
+        .Sum(channel => solution.MonitorOf(channel).Strain);
 
     private bool TryFollow()
     {
         if (bank.Tide?.Solution is not { IsPlaced: true } tide || !bank.IsReliable(tide)) return false;
         if (evidence.Strain(tide) >= Evidence.Easy) return false;
-        Main.CopyFrom(tide);
+        bank.FallBackOn(tide);
         foreach (Hypothesis other in bank.Hypotheses.Where(each => each.Solution != tide && each.Solution.IsPlaced))
         {
             // A solution without the compass or the log may have followed by itself, and is then still needed to accuse it.
-            if (other.Party?.Reckons != true || evidence.Strain(other.Solution) >= Evidence.Easy) Loosen(other.Solution, tide);
+            if (other.FaultSource?.Reckons != true || evidence.Strain(other.Solution) >= Evidence.Easy) Loosen(other.Solution, tide);
         }
 
         return true;
@@ -65,6 +66,6 @@ internal sealed class TideWatch(Bank bank, Roster roster, Conditions conditions)
         solution.Q.Add(East, East, apart.Dot(apart));
         solution.Q.Add(CurrentNorth, CurrentNorth, change.Dot(change) + tide.Q[CurrentNorth, CurrentNorth]);
         solution.Q.Add(CurrentEast, CurrentEast, change.Dot(change) + tide.Q[CurrentEast, CurrentEast]);
-        solution.ForgetWatches();
+        solution.ForgetMonitors();
     }
 }

@@ -1,6 +1,7 @@
 using ShipNav.Filter.Acoustics;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -20,12 +21,12 @@ public abstract class AcousticLine : LineOfPosition
     {
         this.profile = profile ?? SoundSpeedProfile.Uniform(1500);
         double scaleSigma = profile is null ? 0.015 : 0.002;
-        Scale = source.SoundScale ??= new(source.Name, "travel-time scale", ObservationUnit.Ratio, scaleSigma, 10 * LastingError.Day);
+        Scale = source.SoundScale ??= new(source.Name, "travel-time scale", ObservationUnit.Ratio, scaleSigma, 10 * Bias.Day);
     }
 
     internal override double ReachMetres => 30e3;
 
-    private protected LastingError Scale { get; }
+    private protected Bias Scale { get; }
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {

@@ -14,7 +14,11 @@ public sealed class AngleModel(Instrument source, Mark mark, Mark secondMark, bo
     private static readonly ObservationKind HorizontalKind = new("angle", ObservationUnit.Radians);
     private static readonly ObservationKind InclinedKind = new("inclined-angle", ObservationUnit.Radians);
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Arc;
+
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         (Sight left, Sight right) = (Sight.OnEllipsoid(antenna, mark), Sight.OnEllipsoid(antenna, secondMark));
         return inclined

@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -14,6 +15,9 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
     private static readonly ObservationKind GyroKind = new("bearing", ObservationUnit.Radians);
     private static readonly ObservationKind RelativeKind = new("relative-bearing", ObservationUnit.Radians);
 
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Ray;
+
     internal bool IsByGyro => !fromBow;
 
     /// <summary>Puts into a row, times a coefficient, what an instrument's bearings read more than true ones.</summary>
@@ -25,7 +29,7 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
         radians = 0;
         ship.Include(row, reading.Model.Source.Alignment, coefficient);
         double alignment = ship.ValueOf(reading.Model.Source.Alignment);
-        HeadingModel? compass = ship.Conditions.Compass;
+        ICompass? compass = ship.Conditions.Compass;
         if (fromBow)
         {
             if (!ship.Solution.KnowsHeading) return false;
@@ -37,7 +41,7 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
         }
         else
         {
-            LastingError error = compass is null ? ship.Conditions.UnseenCompassError : ship.Conditions.FailedCompassError;
+            Bias error = compass is null ? ship.Conditions.UnseenCompassError : ship.Conditions.FailedCompassError;
             ship.Include(row, error, coefficient);
             radians = alignment + ship.ValueOf(error);
         }
@@ -57,7 +61,8 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
         NeedZero(Source, fromBow, unknowns, conditions);
     }
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
         LineModels.Bearing(Sight.OnEllipsoid(antenna, mark));
 
     private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors) =>

@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -22,18 +23,18 @@ public sealed class BottomTrackModel(Instrument source, bool sideways, double? s
     private static readonly ObservationKind AheadKind = new("bottom-speed", ObservationUnit.MetresPerSecond);
     private static readonly ObservationKind SidewaysKind = new("bottom-sideways-speed", ObservationUnit.MetresPerSecond);
 
-    private readonly LastingError proportional = sideways
+    private readonly Bias proportional = sideways
         ? Installed(source, "bottom-track skew", ObservationUnit.Radians, double.DegreesToRadians(2))
         : Installed(source, "bottom-track scale", ObservationUnit.Ratio, 0.02);
 
     /// <summary>Logs round to a tenth of a knot, so at a steady speed the same error stands for minutes.</summary>
-    private readonly LastingError wander = Error(source, sideways, "wander", ObservationUnit.MetresPerSecond, 0.03, 180);
+    private readonly Bias wander = Error(source, sideways, "wander", ObservationUnit.MetresPerSecond, 0.03, 180);
 
     /// <summary>They also smooth, so what the sea does to the ship is missed for some seconds at a time.</summary>
-    private readonly LastingError smoothing = Error(source, sideways, "smoothing error", ObservationUnit.MetresPerSecond, 0.05, 12);
+    private readonly Bias smoothing = Error(source, sideways, "smoothing error", ObservationUnit.MetresPerSecond, 0.05, 12);
 
     /// <summary>And so they lag whenever the speed changes. This is by how much more than is usual.</summary>
-    private readonly LastingError lag = Error(source, sideways, "lag", ObservationUnit.Seconds, 10, LastingError.Day);
+    private readonly Bias lag = Error(source, sideways, "lag", ObservationUnit.Seconds, 10, Bias.Day);
 
     private Observation? previous;
     private double smoothed;
@@ -74,7 +75,7 @@ public sealed class BottomTrackModel(Instrument source, bool sideways, double? s
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)
     {
         if (!ship.Solution.KnowsHeading) return false;
-        LastingError? forward = sideways ? Source.Forward : null;
+        Bias? forward = sideways ? Source.Forward : null;
         ShipOffset offset = reading.Offset with { ForwardMetres = reading.Offset.ForwardMetres + ship.ValueOf(forward) };
         Pose pose = ship.PoseAt(reading.Seconds, offset);
         NorthEast velocity = ship.VelocityOf(pose);
@@ -90,9 +91,9 @@ public sealed class BottomTrackModel(Instrument source, bool sideways, double? s
         return true;
     }
 
-    private static LastingError Installed(Instrument source, string name, ObservationUnit unit, double sigma) =>
-        new(source.Name, name, unit, sigma, LastingError.Day, ErrorLife.Installation);
+    private static Bias Installed(Instrument source, string name, ObservationUnit unit, double sigma) =>
+        new(source.Name, name, unit, sigma, Bias.Day, BiasLife.Installation);
 
-    private static LastingError Error(Instrument source, bool sideways, string what, ObservationUnit unit, double sigma, double seconds) =>
+    private static Bias Error(Instrument source, bool sideways, string what, ObservationUnit unit, double sigma, double seconds) =>
         new(source.Name, $"bottom-track {what} {(sideways ? "sideways" : "ahead")}", unit, sigma, seconds);
 }

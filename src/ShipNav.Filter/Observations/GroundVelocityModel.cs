@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -21,11 +22,11 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
     private static readonly ObservationKind VelocityKind = new("velocity", ObservationUnit.MetresPerSecond);
 
     /// <summary>Receivers smooth their course, so in a turn it lags.</summary>
-    private readonly LastingError lag =
-        new(source.Name, "course lag", ObservationUnit.Seconds, 1, LastingError.Day, ErrorLife.Installation);
+    private readonly Bias lag =
+        new(source.Name, "course lag", ObservationUnit.Seconds, 1, Bias.Day, BiasLife.Installation);
 
-    private readonly LastingError north = new(source.Name, "velocity error north", ObservationUnit.MetresPerSecond, 3 * LeastSlowSigma, 60);
-    private readonly LastingError east = new(source.Name, "velocity error east", ObservationUnit.MetresPerSecond, 3 * LeastSlowSigma, 60);
+    private readonly Bias north = new(source.Name, "velocity error north", ObservationUnit.MetresPerSecond, 3 * LeastSlowSigma, 60);
+    private readonly Bias east = new(source.Name, "velocity error east", ObservationUnit.MetresPerSecond, 3 * LeastSlowSigma, 60);
     private double slowSigma = 3 * LeastSlowSigma;
 
     internal override int Parts => 2;
@@ -43,7 +44,7 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
     }
 
     /// <remarks>
-    /// A lasting error of velocity that is not allowed for carries the position away, and the receiver's positions then seem to
+    /// A bias of velocity that is not allowed for carries the position away, and the receiver's positions then seem to
     /// be in error by far more than they can be. That is the sign by which its size is learnt.
     /// </remarks>
     internal override void Learn(Solution main, Unknowns unknowns)
@@ -69,7 +70,7 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
         Fill(second, new(0, 1), east);
         return true;
 
-        void Fill(Row row, NorthEast axis, LastingError slow)
+        void Fill(Row row, NorthEast axis, Bias slow)
         {
             ship.AddVelocity(row, pose, axis);
             row.Residual = axis.Dot(residual) - ship.Include(row, slow) - ship.Include(row, lag, -axis.Dot(acceleration));

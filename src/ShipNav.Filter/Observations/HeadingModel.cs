@@ -1,11 +1,12 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
 /// <summary>A compass: reading = heading + constant error + wander, and for a magnetic one + deviation.</summary>
 /// <remarks>The deviation at heading θ is B sin θ + C cos θ + D sin 2θ + E cos 2θ; the constant error is its A.</remarks>
-public sealed class HeadingModel : ObservationModel
+public sealed class HeadingModel : ObservationModel, ICompass
 {
     /// <summary>A smaller step is taken for a turn.</summary>
     internal const double SmallestJumpRadians = 3 * Math.PI / 180;
@@ -15,10 +16,10 @@ public sealed class HeadingModel : ObservationModel
 
     private static readonly ObservationKind HeadingKind = new("heading", ObservationUnit.Radians);
 
-    private readonly LastingError constant;
-    private readonly LastingError wander;
-    private readonly LastingError? variation;
-    private readonly LastingError[] deviation = [];
+    private readonly Bias constant;
+    private readonly Bias wander;
+    private readonly Bias? variation;
+    private readonly Bias[] deviation = [];
     private (double Seconds, double Radians) changed = (double.NegativeInfinity, 0);
     private double rate;
     private double earlierRate;
@@ -32,20 +33,24 @@ public sealed class HeadingModel : ObservationModel
         {
             constant = Installed("deviation A", 7);
             deviation = [.. "BCDE".Select(term => Installed($"deviation {term}", term < 'D' ? 3 : 1.5))];
-            variation = Error("variation", UnknownVariationSigmaDegrees, LastingError.Day * 10, ErrorLife.Voyage);
+            variation = Error("variation", UnknownVariationSigmaDegrees, Bias.Day * 10, BiasLife.Voyage);
         }
         else
         {
             constant = Installed("heading error", 1);
         }
 
-        wander = Error("heading wander", isMagnetic ? 0.7 : 0.2, 600, ErrorLife.Voyage);
+        wander = Error("heading wander", isMagnetic ? 0.7 : 0.2, 600, BiasLife.Voyage);
 
-        LastingError Installed(string name, double degrees) => Error(name, degrees, LastingError.Day * 3, ErrorLife.Installation);
+        Bias Installed(string name, double degrees) => Error(name, degrees, Bias.Day * 3, BiasLife.Installation);
 
-        LastingError Error(string name, double degrees, double seconds, ErrorLife life) =>
+        Bias Error(string name, double degrees, double seconds, BiasLife life) =>
             new(source.Name, name, ObservationUnit.Radians, double.DegreesToRadians(degrees), seconds, life);
     }
+
+    bool ICompass.IsMagnetic => IsMagnetic;
+
+    ISensorChannel? ICompass.Channel => Channel;
 
     internal bool IsMagnetic { get; }
 
@@ -60,7 +65,11 @@ public sealed class HeadingModel : ObservationModel
         return new(this, timeSeconds, radians + (variationRadians ?? 0)) { SlowSigma = new(sigma, 0) };
     }
 
-    /// <summary>Puts the compass's whole error, times a coefficient, into a row, and returns its value.</summary>
+    double ICompass.IncludeError(Row row, ShipState ship, double coefficient) => IncludeError(row, ship, coefficient);
+
+    double ICompass.IncludeDeviation(Row row, ShipState ship, NorthEast bow, double coefficient) =>
+        IncludeDeviation(row, ship, bow, coefficient);
+
     internal double IncludeError(Row row, ShipState ship, double coefficient = 1)
     {
         double error = Term(row, ship, constant, 1, coefficient) + Term(row, ship, wander, 1, coefficient);
@@ -68,8 +77,7 @@ public sealed class HeadingModel : ObservationModel
         return error + Term(row, ship, variation, 1, coefficient) + IncludeDeviation(row, ship, ship.Solution.Card, coefficient);
     }
 
-    /// <summary>The same for the deviation alone, with the bow along a unit vector.</summary>
-    internal double IncludeDeviation(Row row, ShipState ship, NorthEast bow, double coefficient)
+    private double IncludeDeviation(Row row, ShipState ship, NorthEast bow, double coefficient)
     {
         (double cos, double sin) = bow;
         return Term(row, ship, deviation[0], sin, coefficient)
@@ -105,12 +113,12 @@ public sealed class HeadingModel : ObservationModel
             changed = (seconds, radians);
         }
 
-        if (conditions.Compass is null || Displaces(conditions.Compass)) conditions.Compass = this;
+        if (conditions.Compass is not HeadingModel other || Displaces(other)) conditions.Compass = this;
         unknowns.Need(constant);
         unknowns.Need(wander);
         if (variation is not null) unknowns.Resize(variation, reading.Observation.SlowSigma.North);
         unknowns.Need(variation);
-        foreach (LastingError term in deviation) unknowns.Need(term);
+        foreach (Bias term in deviation) unknowns.Need(term);
     }
 
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)
@@ -140,7 +148,7 @@ public sealed class HeadingModel : ObservationModel
         return ship.WaterVelocity.AzimuthRadians;
     }
 
-    private static double Term(Row row, ShipState ship, LastingError? term, double weight, double coefficient)
+    private static double Term(Row row, ShipState ship, Bias? term, double weight, double coefficient)
     {
         ship.Include(row, term, coefficient * weight);
         return weight * ship.ValueOf(term);

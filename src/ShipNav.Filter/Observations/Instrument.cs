@@ -1,4 +1,4 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
 
 namespace ShipNav.Filter.Observations;
 
@@ -18,20 +18,20 @@ public sealed class Instrument(string name, ShipOffset? offset = null)
     /// <summary>Its stated offset.</summary>
     public ShipOffset? Offset => offset;
 
-    internal LastingError? Forward { get; } = offset is null ? UnknownOffset(name, "offset forward") : null;
+    internal Bias? Forward { get; } = offset is null ? UnknownOffset(name, "offset forward") : null;
 
-    internal LastingError? Starboard { get; } = offset is null ? UnknownOffset(name, "offset to starboard") : null;
+    internal Bias? Starboard { get; } = offset is null ? UnknownOffset(name, "offset to starboard") : null;
 
     /// <summary>How far its zero of bearing lies from the ship's head.</summary>
-    internal LastingError Alignment { get; } =
-        new(name, "bearing error", ObservationUnit.Radians, double.DegreesToRadians(0.3), LastingError.Day, ErrorLife.Installation);
+    internal Bias Alignment { get; } =
+        new(name, "bearing error", ObservationUnit.Radians, double.DegreesToRadians(0.3), Bias.Day, BiasLife.Installation);
 
     /// <summary>What its acoustic travel times read too long, as a fraction; the first acoustic model sets it.</summary>
-    internal LastingError? SoundScale { get; set; }
+    internal Bias? SoundScale { get; set; }
 
     /// <summary>Its positions, if it gives any.</summary>
     internal PositionModel? Position { get; set; }
 
-    private static LastingError UnknownOffset(string owner, string what) =>
-        new(owner, what, ObservationUnit.Metres, UnknownOffsetSigmaMetres, LastingError.Constant);
+    private static Bias UnknownOffset(string owner, string what) =>
+        new(owner, what, ObservationUnit.Metres, UnknownOffsetSigmaMetres, Bias.Constant);
 }

@@ -1,5 +1,5 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Observations;
 
@@ -20,8 +20,9 @@ public sealed class LaneModel(
     private static readonly ObservationKind LaneKind = new("lane", ObservationUnit.Metres);
 
     private readonly double baselineMetres = Ellipsoid.Wgs84.Inverse(master.Place, slave.Place).DistanceMetres;
-    private readonly LastingError fixedError =
-        new(slave.Name, "pattern error", ObservationUnit.Metres, 0.1 * laneWidthMetres, LastingError.Day, ErrorLife.Locality);
+
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Hyperbola;
 
     internal override double ReachMetres => 1000e3;
 
@@ -30,21 +31,13 @@ public sealed class LaneModel(
     internal override double Difference(double a, double b) =>
         repeatLanes is double lanes ? Math.IEEERemainder(a - b, lanes * laneWidthMetres) : a - b;
 
-    internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
-    {
-        base.Prepare(reading, unknowns, conditions);
-        unknowns.Need(fixedError);
-    }
-
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         Prediction difference = LineModels.Difference(Sight.OnEllipsoid(antenna, mark), Sight.OnEllipsoid(antenna, secondMark));
         return difference.Map((baselineMetres - difference.Value) / 2, -0.5);
     }
 
-    private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors)
-    {
-        errors = ship.Include(row, fixedError);
-        return true;
-    }
+    /// <inheritdoc/>
+    protected override LineBias DeclareBias() => new(SecondMark!.Name, "pattern error", 0.1 * laneWidthMetres, Bias.Day);
 }

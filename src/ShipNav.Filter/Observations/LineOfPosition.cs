@@ -1,16 +1,27 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
 /// <summary>A measurement between an antenna aboard and one or two marks.</summary>
 /// <remarks>
-/// A new kind supplies its geometry. The antenna's offset, the time of the reading and the marks' errors are handled here.
+/// A new kind supplies its geometry in <see cref="Predict"/>. The antenna's offset, the time of the reading and the marks' errors are
+/// handled here, and the cold start, the integrity tests and the display then take it like any other.
 /// </remarks>
 public abstract class LineOfPosition : ObservationModel
 {
-    private protected LineOfPosition(
-        Instrument source, ObservationKind kind, Mark mark, Mark? secondMark, double? statedSigma, double defaultSigma)
+    private Bias? bias;
+    private bool hasAskedForBias;
+
+    /// <summary>A line from one instrument to one mark, or to two.</summary>
+    /// <param name="source">The instrument.</param>
+    /// <param name="kind">Its name in fix records, and its unit.</param>
+    /// <param name="mark">The mark.</param>
+    /// <param name="secondMark">The other mark of an angle or a difference.</param>
+    /// <param name="statedSigma">One sigma of a reading's noise, if the user gave it. It is then never learnt smaller.</param>
+    /// <param name="defaultSigma">One sigma otherwise.</param>
+    protected LineOfPosition(Instrument source, ObservationKind kind, Mark mark, Mark? secondMark, double? statedSigma, double defaultSigma)
         : base(source, kind, SensorRole.Terrestrial, statedSigma, defaultSigma) => (Mark, SecondMark) = (mark, secondMark);
 
     /// <summary>The mark observed.</summary>
@@ -18,6 +29,9 @@ public abstract class LineOfPosition : ObservationModel
 
     /// <summary>The other mark of an angle or a difference.</summary>
     public Mark? SecondMark { get; }
+
+    /// <summary>The shape of the curve on which a reading puts the ship.</summary>
+    public virtual Locus Locus => Locus.Straight;
 
     internal sealed override bool GivesPlace => true;
 
@@ -40,7 +54,10 @@ public abstract class LineOfPosition : ObservationModel
     /// <summary>
     /// What a perfect instrument would read with the antenna and the marks at these places; null if it could read nothing.
     /// </summary>
-    internal abstract Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark);
+    protected internal abstract Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark);
+
+    /// <summary>An error that lasts and adds to every reading, if there is one. It is asked for once, and then estimated.</summary>
+    protected virtual LineBias? DeclareBias() => null;
 
     /// <summary>About how far from the mark a reading puts the ship, if it says.</summary>
     internal virtual double? DistanceOf(in Observation observation) => null;
@@ -50,8 +67,12 @@ public abstract class LineOfPosition : ObservationModel
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
-        (FirstErrors ??= conditions.ErrorsOf(Mark))?.Need(unknowns);
-        if (SecondMark is not null) (SecondErrors ??= conditions.ErrorsOf(SecondMark))?.Need(unknowns);
+        (FirstErrors ??= MarkErrors.Of(Mark, unknowns))?.Need(unknowns);
+        if (SecondMark is not null) (SecondErrors ??= MarkErrors.Of(SecondMark, unknowns))?.Need(unknowns);
+        if (!hasAskedForBias && DeclareBias() is LineBias declared)
+            bias = new(declared.Owner, declared.Name, Kind.Unit, declared.Sigma, declared.CorrelationSeconds, BiasLife.Locality);
+        hasAskedForBias = true;
+        unknowns.Need(bias);
     }
 
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)
@@ -70,7 +91,7 @@ public abstract class LineOfPosition : ObservationModel
     /// <summary>Puts what the instrument adds to the geometry into the row.</summary>
     private protected virtual bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors)
     {
-        errors = 0;
+        errors = ship.Include(row, bias);
         return true;
     }
 

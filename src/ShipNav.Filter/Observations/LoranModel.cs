@@ -1,5 +1,5 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Observations;
 
@@ -27,8 +27,8 @@ public sealed class LoranModel(
 
     private static readonly ObservationKind LoranKind = new("time-difference", ObservationUnit.Microseconds);
 
-    private readonly LastingError landDelay = new(
-        secondary.Name, "land delay", ObservationUnit.Microseconds, landDelaySigmaMicroseconds, 30 * LastingError.Day, ErrorLife.Locality);
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Hyperbola;
 
     internal override double ReachMetres => 3000e3;
 
@@ -43,23 +43,15 @@ public sealed class LoranModel(
         return (t + (a / fitted) + b + (c * t), (1 + c - (t > 10 ? a / (t * t) : 0)) / MetresPerMicrosecond);
     }
 
-    internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
-    {
-        base.Prepare(reading, unknowns, conditions);
-        unknowns.Need(landDelay);
-    }
-
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         Prediction difference = Travel(antenna, secondMark).Less(Travel(antenna, mark));
         return difference with { Value = emissionDelayMicroseconds + difference.Value };
     }
 
-    private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors)
-    {
-        errors = ship.Include(row, landDelay);
-        return true;
-    }
+    /// <inheritdoc/>
+    protected override LineBias DeclareBias() => new(SecondMark!.Name, "land delay", landDelaySigmaMicroseconds, 30 * Bias.Day);
 
     private static Prediction Travel(GeoPoint antenna, GeoPoint station)
     {

@@ -1,13 +1,19 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
 /// <summary>How far a mark that has a sigma lies from its listed place.</summary>
-internal sealed class MarkErrors(Mark mark)
+internal sealed class MarkErrors(Bias north, Bias east)
 {
-    private readonly LastingError north = Shift(mark, "shift north");
-    private readonly LastingError east = Shift(mark, "shift east");
+    /// <summary>The errors of a mark, shared by all who observe it; null if it has no sigma.</summary>
+    public static MarkErrors? Of(Mark mark, Unknowns unknowns)
+    {
+        if (mark.SigmaMetres == 0) return null;
+        Bias[] shifts = unknowns.SharedBy(mark, static mark => [Shift(mark, "shift north"), Shift(mark, "shift east")]);
+        return new(shifts[0], shifts[1]);
+    }
 
     public void Need(Unknowns unknowns)
     {
@@ -18,6 +24,6 @@ internal sealed class MarkErrors(Mark mark)
     public double Include(Row row, ShipState ship, NorthEast gradient) =>
         ship.Include(row, north, gradient.North) + ship.Include(row, east, gradient.East);
 
-    private static LastingError Shift(Mark mark, string name) =>
-        new(mark.Name, name, ObservationUnit.Metres, mark.SigmaMetres, LastingError.Constant, ErrorLife.Locality);
+    private static Bias Shift(Mark mark, string name) =>
+        new(mark.Name, name, ObservationUnit.Metres, mark.SigmaMetres, Bias.Constant, BiasLife.Locality);
 }

@@ -23,6 +23,6 @@ public readonly struct Observation
     /// <summary>One sigma of its noise, if it came with one.</summary>
     internal double? Sigma { get; }
 
-    /// <summary>One sigma of each part's lasting error, where that changes from reading to reading.</summary>
+    /// <summary>One sigma of each part's bias, where that changes from reading to reading.</summary>
     internal Geodesy.NorthEast SlowSigma { get; init; }
 }

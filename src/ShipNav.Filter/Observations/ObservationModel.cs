@@ -1,8 +1,9 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
-/// <summary>What one instrument measures of one thing: how its readings follow from the ship's motion and its own lasting errors.</summary>
+/// <summary>What one instrument measures of one thing: how its readings follow from the ship's motion and its own biases.</summary>
 public abstract class ObservationModel
 {
     private protected ObservationModel(Instrument source, ObservationKind kind, SensorRole role, double? statedSigma, double defaultSigma)
@@ -44,7 +45,7 @@ public abstract class ObservationModel
     /// <summary>The navigator's record of this model's readings, while they keep coming.</summary>
     internal Channel? Channel { get; set; }
 
-    /// <summary>Asks for the lasting errors that a reading depends on, once, before its stage.</summary>
+    /// <summary>Asks for the biases that a reading depends on, once, before its stage.</summary>
     internal abstract void Prepare(Reading reading, Unknowns unknowns, Conditions conditions);
 
     /// <summary>Learns from the main solution, after it has taken a reading.</summary>
@@ -60,19 +61,4 @@ public abstract class ObservationModel
         double sigma = reading.Observation.Sigma ?? Sigma;
         return sigma * sigma;
     }
-}
-
-/// <summary>Which part of an instrument a reading comes from. One part can fail, and be excluded, without the others.</summary>
-internal enum SensorRole
-{
-    Compass,
-    Log,
-    BottomTrack,
-    Satellite,
-
-    /// <summary>Anything else that gives a position or a line of position.</summary>
-    Terrestrial,
-
-    /// <summary>No sensor, but what dead reckoning takes on trust: that the current changes slowly.</summary>
-    Water,
 }

@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -22,9 +23,9 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
     private static readonly ObservationKind PositionKind = new("position", ObservationUnit.Metres);
 
-    private readonly LastingError north = new(source.Name, "position error north", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
-    private readonly LastingError east = new(source.Name, "position error east", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
-    private LastingError? delay;
+    private readonly Bias north = new(source.Name, "position error north", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
+    private readonly Bias east = new(source.Name, "position error east", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
+    private Bias? delay;
 
     internal override int Parts => 2;
 
@@ -40,7 +41,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     {
         if (IsSigmaStated) sigmaMetres = new(Sigma, Sigma);
         if (!(sigmaMetres.North > 0 && sigmaMetres.East > 0)) throw new ArgumentOutOfRangeException(nameof(sigmaMetres));
-        if (!isTimed) delay ??= new(Source.Name, "delay", ObservationUnit.Seconds, 0.5, LastingError.Day);
+        if (!isTimed) delay ??= new(Source.Name, "delay", ObservationUnit.Seconds, 0.5, Bias.Day);
         double noise = Math.Sqrt((NoiseShare * NoiseShare * sigmaMetres.Dot(sigmaMetres) / 2) + (resolutionMetres * resolutionMetres / 12));
         return new(this, timeSeconds, place.LatitudeRadians, place.LongitudeRadians, noise) { SlowSigma = SlowShare * sigmaMetres };
     }
@@ -73,7 +74,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
         Fill(second, new(0, 1), east);
         return true;
 
-        void Fill(Row row, NorthEast axis, LastingError slow)
+        void Fill(Row row, NorthEast axis, Bias slow)
         {
             ship.AddPlace(row, pose, axis);
             if (ship.Solution.KnowsHeading && Source.Offset is null) IncludeOffset(row, ship, axis, pose.Bow);

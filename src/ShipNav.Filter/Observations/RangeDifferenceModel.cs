@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Observations;
 
@@ -13,9 +12,13 @@ public sealed class RangeDifferenceModel(Instrument source, Mark mark, Mark seco
 {
     private static readonly ObservationKind DifferenceKind = new("range-difference", ObservationUnit.Metres);
 
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Hyperbola;
+
     internal override double ReachMetres => 3000e3;
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
         LineModels.Difference(Sight.OnEllipsoid(antenna, mark), Sight.OnEllipsoid(antenna, secondMark));
 
     private protected override double LineVariance(Reading reading, double geometric) =>

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Observations;
 
@@ -14,11 +13,15 @@ public sealed class RangeModel(Instrument source, Mark mark, bool slant = false,
     private static readonly ObservationKind GeodesicKind = new("range", ObservationUnit.Metres);
     private static readonly ObservationKind SlantKind = new("slant-range", ObservationUnit.Metres);
 
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Circle;
+
     internal override double ReachMetres => 3000e3;
 
     internal override double? DistanceOf(in Observation observation) => observation.Value;
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         var sight = Sight.OnEllipsoid(antenna, mark);
         return slant ? LineModels.SlantRange(sight, heightMetres, Mark.HeightMetres) : LineModels.Distance(sight);

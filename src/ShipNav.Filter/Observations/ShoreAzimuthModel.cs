@@ -11,7 +11,11 @@ public sealed class ShoreAzimuthModel(Instrument source, Mark mark, double? sigm
 {
     private static readonly ObservationKind AzimuthKind = new("azimuth", ObservationUnit.Radians);
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Ray;
+
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         Prediction fromShore = LineModels.Bearing(Sight.OnEllipsoid(mark, antenna));
         return new(fromShore.Value, fromShore.ByMark, fromShore.ByObserver);

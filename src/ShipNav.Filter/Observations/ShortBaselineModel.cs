@@ -1,5 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -28,7 +29,8 @@ public sealed class ShortBaselineModel(Instrument source, Mark mark, bool fromBo
 
     internal override bool CanBeSurveyed => false;
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
         new(axis.Dot(antenna.OffsetTo(mark)), -axis, axis);
 
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)

@@ -1,4 +1,5 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -10,8 +11,8 @@ public sealed class SidewaysSpeedModel(Instrument source, double? sigmaMetresPer
 {
     private static readonly ObservationKind SpeedKind = new("sideways-speed", ObservationUnit.MetresPerSecond);
 
-    private readonly LastingError skew =
-        new(source.Name, "water-track skew", ObservationUnit.Radians, double.DegreesToRadians(2), LastingError.Day, ErrorLife.Installation);
+    private readonly Bias skew =
+        new(source.Name, "water-track skew", ObservationUnit.Radians, double.DegreesToRadians(2), Bias.Day, BiasLife.Installation);
 
     internal override bool CanAccuse => false;
 

@@ -1,6 +1,7 @@
 using ShipNav.Filter.Acoustics;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -16,7 +17,11 @@ public sealed class TravelTimeDifferenceModel(
 {
     private static readonly ObservationKind DifferenceKind = new("travel-time-difference", ObservationUnit.Seconds);
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Hyperbola;
+
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         if (OneWay(antenna, heightMetres, mark, Mark) is not Prediction first) return null;
         return OneWay(antenna, heightMetres, secondMark, SecondMark!)?.Less(first);

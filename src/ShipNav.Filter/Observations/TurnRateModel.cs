@@ -1,4 +1,5 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -10,7 +11,7 @@ public sealed class TurnRateModel(Instrument source)
 {
     private static readonly ObservationKind RateKind = new("turn-rate", ObservationUnit.RadiansPerSecond);
 
-    private readonly LastingError drift =
+    private readonly Bias drift =
         new(source.Name, "turn-rate drift", ObservationUnit.RadiansPerSecond, double.DegreesToRadians(0.05), 600);
 
     internal override bool CanAccuse => false;
@@ -28,7 +29,7 @@ public sealed class TurnRateModel(Instrument source)
         first.Add(StateIndex.TurnRate, 1);
         first.Residual = reading.Observation.Value - ship.TurnRateRadiansPerSecond - ship.Include(first, drift);
         first.NoiseVariance = NoiseVariance(reading);
-        first.ModelVariance += ship.Solution.Agility.Turn * Math.Abs(reading.Seconds);
+        first.ModelVariance += ship.Solution.NoiseDensities.Turn * Math.Abs(reading.Seconds);
         return true;
     }
 }

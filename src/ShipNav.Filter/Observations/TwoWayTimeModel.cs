@@ -1,6 +1,7 @@
 using ShipNav.Filter.Acoustics;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -15,13 +16,17 @@ public sealed class TwoWayTimeModel(Instrument source, Mark mark, SoundSpeedProf
 {
     private static readonly ObservationKind TimeKind = new("travel-time", ObservationUnit.Seconds);
 
+    /// <inheritdoc/>
+    public override Locus Locus => Locus.Circle;
+
     internal override double? DistanceOf(in Observation observation)
     {
         double slantMetres = 1500 / 2 * (observation.Value - Mark.TurnaroundSeconds);
         return Math.Sqrt(Math.Max(10 * 10, Math.Pow(slantMetres, 2) - (Mark.HeightMetres * Mark.HeightMetres)));
     }
 
-    internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
+    /// <inheritdoc/>
+    protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
         OneWay(antenna, heightMetres, mark, Mark) is Prediction leg ? leg.Map(2 * leg.Value, 2) : null;
 
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)

@@ -1,4 +1,5 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -9,22 +10,24 @@ namespace ShipNav.Filter.Observations;
 /// <param name="source">The instrument.</param>
 /// <param name="sigmaMetresPerSecond">One sigma of its noise, if that is known.</param>
 public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSecond = null)
-    : ObservationModel(source, SpeedKind, SensorRole.Log, sigmaMetresPerSecond, 0.05)
+    : ObservationModel(source, SpeedKind, SensorRole.Log, sigmaMetresPerSecond, 0.05), ISpeedLog
 {
     /// <summary>A wheel that reads zero may only have stalled.</summary>
     private const double StallMetresPerSecond = 0.3;
 
     private static readonly ObservationKind SpeedKind = new("water-speed", ObservationUnit.MetresPerSecond);
 
-    private readonly LastingError scale = Scale(source, "log scale", 0.05);
-    private LastingError? byTack;
-    private LastingError? byHeel;
+    private readonly Bias scale = Scale(source, "log scale", 0.05);
+    private Bias? byTack;
+    private Bias? byHeel;
 
     /// <summary>A speed, ahead positive. Most logs give no sign, so a positive one also fits a ship that is known to go astern.</summary>
     public Observation Read(double timeSeconds, double metresPerSecond) => new(this, timeSeconds, metresPerSecond);
 
-    /// <summary>Puts the error at a speed and a side force into a row, and returns its value. It is odd in the speed.</summary>
-    internal double IncludeError(Row row, ShipState ship, double metresPerSecond, double force) =>
+    double ISpeedLog.IncludeError(Row row, ShipState ship, double metresPerSecond, double force) =>
+        IncludeError(row, ship, metresPerSecond, force);
+
+    private double IncludeError(Row row, ShipState ship, double metresPerSecond, double force) =>
         ship.Include(row, scale, metresPerSecond)
         + ship.Include(row, byTack, metresPerSecond * force)
         + ship.Include(row, byHeel, metresPerSecond * Math.Abs(force));
@@ -65,10 +68,10 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
         if (!ship.Solution.KnowsHeading) first.ModelVariance += 0.2 * 0.2;
         first.NoiseVariance = NoiseVariance(reading);
         double stallVariance = observed == 0 ? StallMetresPerSecond * StallMetresPerSecond : 0;
-        first.ModelVariance += (ship.Solution.Agility.Surge * Math.Abs(reading.Seconds)) + stallVariance;
+        first.ModelVariance += (ship.Solution.NoiseDensities.Surge * Math.Abs(reading.Seconds)) + stallVariance;
         return true;
     }
 
-    private static LastingError Scale(Instrument source, string name, double sigma) =>
-        new(source.Name, name, ObservationUnit.Ratio, sigma, 3 * LastingError.Day, ErrorLife.Installation);
+    private static Bias Scale(Instrument source, string name, double sigma) =>
+        new(source.Name, name, ObservationUnit.Ratio, sigma, 3 * Bias.Day, BiasLife.Installation);
 }

@@ -1,7 +1,10 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using static ShipNav.Filter.Sequential.StateIndex;
+using ShipNav.Filter.Smoothing;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Sequential;
 
@@ -17,29 +20,30 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
 
     private readonly Protection protection = new(bank, conditions, alertLimitMetres);
     private readonly ShipState ship = new(conditions);
+    private readonly EpochRecorder recorder = new();
     private ObservationResult[] results = [];
     private double? varianceFactor;
     private (Estimate Estimate, double Seconds)? established;
 
     private Solution Main => bank.Main;
 
-    /// <summary>Keeps the main solution's outcomes, before the other solutions overwrite them.</summary>
-    public void TakeOutcomes(ReadOnlySpan<Reading> readings)
+    /// <summary>Puts the main solution's innovations into the form that is published.</summary>
+    public void TakeInnovations(ReadOnlySpan<Reading> readings)
     {
         int valid = 0;
-        foreach (Reading reading in readings) valid += reading.Outcome.IsValid ? 1 : 0;
+        foreach (Reading reading in readings) valid += reading.InMain.IsValid ? 1 : 0;
         results = valid == 0 ? [] : new ObservationResult[valid];
         int next = 0;
         int parts = 0;
         double sum = 0;
         foreach (Reading reading in readings)
         {
-            ref readonly Outcome outcome = ref reading.Outcome;
-            if (!outcome.IsValid) continue;
+            ref readonly Innovation innovation = ref reading.InMain;
+            if (!innovation.IsValid) continue;
             results[next++] = ResultOf(reading);
-            if (!outcome.IsUsed) continue;
+            if (!innovation.IsUsed) continue;
             parts += reading.Model.Parts;
-            sum += outcome.Test;
+            sum += innovation.Test;
         }
 
         varianceFactor = parts > 0 ? sum / parts : null;
@@ -50,14 +54,14 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         bool isAmbiguous = supervisor.IsAmbiguous;
         double now = conditions.NowSeconds;
         List<Exclusion>? exclusions = null;
-        foreach (Party party in roster.Parties)
+        foreach (FaultSource party in roster.FaultSources)
         {
-            if (party.IsOut) (exclusions ??= []).Add(Exclusion.Of(party, roster, Main, now));
+            if (party.IsOut) (exclusions ??= []).Add(Exclusion.Of(party, roster, Main, supervisor.Surveys.Of(party), now));
         }
 
         if (!Main.IsPlaced)
         {
-            Main.Tape?.Epoch(null, ship);
+            recorder.Record(null, ship.Set(Main));
             return new Fix { Observations = results, Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[], IsAmbiguous = isAmbiguous };
         }
 
@@ -65,7 +69,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         Estimate estimate = Describe();
         (IntegrityState state, double level, PositionCovariance doubt) = protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix);
         if (doubt != default) estimate = estimate with { Covariance = estimate.Covariance + doubt };
-        Main.Tape?.Epoch(estimate, ship.Set(Main));
+        if (Main.Tape is not null) recorder.Record(estimate, ship.Set(Main));
         isAmbiguous |= supervisor.IsDisputed && state == IntegrityState.Unsafe;
         double? jump = Jump(estimate, now);
         established = supervisor.IsEstablished ? (estimate, now) : null;
@@ -85,16 +89,18 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
 
     private static ObservationResult ResultOf(Reading reading)
     {
-        ref readonly Outcome outcome = ref reading.Outcome;
+        ref readonly Innovation innovation = ref reading.InMain;
         ObservationModel model = reading.Model;
         var line = model as LineOfPosition;
         bool isScalar = model.Parts == 1;
         double? value = isScalar ? reading.Observation.Value : null;
-        double residual = isScalar ? outcome.Residual.North : outcome.Residual.Length;
-        double sigma = Math.Sqrt(outcome.Variance);
-        return new(model.Source.Name, model.Kind, line?.Mark, line?.SecondMark, value, residual, sigma, outcome.IsUsed)
+        double residual = isScalar ? innovation.Residual.North : innovation.Residual.Length;
+        double sigma = Math.Sqrt(innovation.Variance);
+        return new(model.Source.Name, model.Kind, line?.Mark, line?.SecondMark, value, residual, sigma, innovation.IsUsed)
         {
             AgeSeconds = -reading.Seconds,
+            Locus = line?.Locus,
+            Gradient = line is null ? default : reading.First.ByPlace,
         };
     }
 

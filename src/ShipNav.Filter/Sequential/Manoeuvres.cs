@@ -1,20 +1,10 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Sequential;
-
-[Flags]
-internal enum Manoeuvre
-{
-    None = 0,
-    Turn = 1,
-    Speed = 2,
-
-    /// <summary>A change of the current.</summary>
-    Set = 4,
-}
 
 /// <summary>
 /// Ships are steady for an hour and then go about. When readings miss in a way that a real manoeuvre or a real current would
@@ -44,9 +34,9 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
         NorthEast ahead = NorthEast.Towards(solution.X[Heading]);
         double placed = solution.IsPlaced ? 1 : 0;
         if (CommonMiss<HeadingModel>(solution, readings) is Reading heading && MayBeTurn(solution, heading))
-            Turn(heading.Outcome.Residual.Length, Period(heading));
+            Turn(solution.InnovationOf(heading.Index).Residual.Length, Period(heading));
         if (CommonMiss<WaterSpeedModel>(solution, readings) is Reading speed && MayBeChangeOfSpeed(solution, speed))
-            Speed(Surge, ahead, speed.Outcome.Residual.Length, Period(speed));
+            Speed(Surge, ahead, solution.InnovationOf(speed.Index).Residual.Length, Period(speed));
 
         Reading? ground = CommonMiss<GroundVelocityModel>(solution, readings) ?? CommonMiss<BottomTrackModel>(solution, readings);
         if (ground is not null) FollowVelocity(ground);
@@ -63,15 +53,15 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
 
         void FollowVelocity(Reading reading)
         {
-            (double miss, double seconds) = (reading.Outcome.Residual.Length, Period(reading));
-            bool again = solution.WatchOf(reading.Channel) is { Test: > Strain / 2 } or { MeanTest: > Watch.Doubtful };
+            (double miss, double seconds) = (solution.InnovationOf(reading.Index).Residual.Length, Period(reading));
+            bool again = solution.MonitorOf(reading.Channel) is { Test: > Strain / 2 } or { MeanTest: > InnovationMonitor.Doubtful };
             if (!solution.KnowsHeading)
             {
                 if (miss < LargestFreeChangeMetresPerSecond * seconds) Free(miss, seconds);
             }
             else if (again && miss < LargestSetMetresPerSecond + SlideAllowance(solution))
             {
-                // What no instrument watches is the likelier cause.
+                // What no instrument monitors is the likelier cause.
                 bool isLogged = solution.IsLogged(conditions.NowSeconds);
                 if (!isLogged) Speed(Surge, ahead, miss, seconds);
                 Set(isLogged ? miss : miss / 2, seconds);
@@ -112,21 +102,21 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
     }
 
     /// <summary>Whether a reading misses badly, or a velocity goes on missing a little.</summary>
-    public static bool IsStrained(Solution solution, Reading reading) => reading.Outcome.Test > Strain
-        || (reading.Model is GroundVelocityModel or BottomTrackModel && reading.Outcome.Test > 2
-            && solution.WatchOf(reading.Channel).MeanTest > Watch.Doubtful);
+    public static bool IsStrained(Solution solution, Reading reading) => solution.InnovationOf(reading.Index).Test > Strain
+        || (reading.Model is GroundVelocityModel or BottomTrackModel && solution.InnovationOf(reading.Index).Test > 2
+            && solution.MonitorOf(reading.Channel).MeanTest > InnovationMonitor.Doubtful);
 
     private static double Period(Reading reading) => Math.Clamp(reading.Channel.PeriodSeconds, 1, 3);
 
     private static bool MayBeTurn(Solution solution, Reading heading)
     {
-        NorthEast miss = heading.Outcome.Residual;
+        NorthEast miss = solution.InnovationOf(heading.Index).Residual;
         if (((HeadingModel)heading.Model).HasJumped(miss.North, solution.X[TurnRate])) return false;
-        return Math.Min(miss.Length, Math.Abs(solution.Helm.RateTo(heading) ?? Math.PI)) < LargestTurnRadians;
+        return Math.Min(miss.Length, Math.Abs(solution.Helm.RateTo(heading.Channel, heading.Observation.TimeSeconds, heading.Observation.Value) ?? Math.PI)) < LargestTurnRadians;
     }
 
     private static bool MayBeChangeOfSpeed(Solution solution, Reading speed) =>
-        speed.Outcome.Residual.Length < LargestSpeedChangeMetresPerSecond && !solution.WatchOf(speed.Channel).IsAbrupt;
+        solution.InnovationOf(speed.Index).Residual.Length < LargestSpeedChangeMetresPerSecond && !solution.MonitorOf(speed.Channel).IsAbrupt;
 
     /// <summary>If the last reading of every instrument of a kind misses, the one that misses least.</summary>
     private static Reading? CommonMiss<TModel>(Solution solution, ReadOnlySpan<Reading> readings)
@@ -135,10 +125,10 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
         Reading? least = null;
         foreach (Reading reading in readings)
         {
-            if (reading.Model is not TModel || !reading.Outcome.IsValid || !reading.Outcome.IsWanted || reading.IsSuperseded) continue;
+            if (reading.Model is not TModel || !solution.InnovationOf(reading.Index).IsValid || !solution.InnovationOf(reading.Index).IsWanted || reading.IsSuperseded) continue;
             if (IsStrained(solution, reading))
             {
-                if (least is null || reading.Outcome.Test < least.Outcome.Test) least = reading;
+                if (least is null || solution.InnovationOf(reading.Index).Test < solution.InnovationOf(least.Index).Test) least = reading;
             }
             else if (reading.Model is not BottomTrackModel) // Its two axes are one instrument.
             {
@@ -149,7 +139,7 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
         return least;
     }
 
-    private static bool IsCreeping(Channel channel, in Watch watch)
+    private static bool IsCreeping(Channel channel, in InnovationMonitor watch)
     {
         if (channel.Model is PositionModel)
         {
@@ -157,14 +147,14 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
             if (watch.Strikes >= 2 && watch.Residual.Length < LargestStepMetres) return true;
         }
 
-        return watch is { IsAbrupt: false, Test: > Strain, MeanTest: > Watch.Doubtful };
+        return watch is { IsAbrupt: false, Test: > Strain, MeanTest: > InnovationMonitor.Doubtful };
     }
 
     /// <summary>Metres a second by which a small craft's velocity may miss in a turn, besides any change of current.</summary>
     private double SlideAllowance(Solution solution) => conditions.IsSmallCraft ? Math.Abs(10 * solution.X[Surge] * solution.Helm.Slow) : 0;
 
     /// <summary>Whether a receiver's velocity has jumped by more than a steered ship or a current could.</summary>
-    private bool HasVelocityJumped(Solution solution, Channel channel, in Watch watch) =>
+    private bool HasVelocityJumped(Solution solution, Channel channel, in InnovationMonitor watch) =>
         channel.Model is GroundVelocityModel && solution.KnowsHeading && !conditions.IsSmallCraft
         && watch is { IsAbrupt: true, Residual.Length: > LargestSetMetresPerSecond };
 
@@ -178,7 +168,7 @@ internal sealed class Manoeuvres(Conditions conditions, List<Channel> channels)
         foreach (Channel channel in channels)
         {
             if (!channel.IsLive(conditions.NowSeconds) || !solution.Uses(channel)) continue;
-            ref Watch watch = ref solution.WatchOf(channel);
+            ref InnovationMonitor watch = ref solution.MonitorOf(channel);
             if (HasVelocityJumped(solution, channel, watch)) return 0;
             if (!channel.Model.GivesPlace) continue;
             if (channel.Model.Role == SensorRole.Satellite && watch.Test < Strain) return 0;

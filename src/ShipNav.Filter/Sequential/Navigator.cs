@@ -1,4 +1,7 @@
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Initialisation;
 using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 
 namespace ShipNav.Filter.Sequential;
@@ -74,8 +77,8 @@ public sealed class Navigator
     /// <summary>Believes the source of this name over all others, and restarts the position from it.</summary>
     public void Trust(string name) => supervisor.Trust(name);
 
-    /// <summary>What has been learnt of every lasting error.</summary>
-    public IReadOnlyList<LearntError> LearntErrors() => [.. unknowns.Errors.Where(error => error.Life != ErrorLife.Fault).Select(Learnt)];
+    /// <summary>What has been learnt of every bias.</summary>
+    public IReadOnlyList<LearntError> LearntErrors() => [.. unknowns.Errors.Where(error => error.Life != BiasLife.Fault).Select(Learnt)];
 
     /// <summary>Runs the stage for an epoch, which must follow the last by at most <see cref="LongestStepSeconds"/>.</summary>
     public Fix Advance(double timeSeconds)
@@ -87,8 +90,8 @@ public sealed class Navigator
         conditions.Begin(timeSeconds);
         TakeDueReadings(timeSeconds);
         conditions.Prepare(unknowns);
-        noise.Expect(conditions.IsSmallCraft);
         bank.Review();
+        motion.Expect(Main);
         CarryForward(step);
         supervisor.Start(stage.Readings);
 
@@ -96,17 +99,17 @@ public sealed class Navigator
         Manoeuvre allowed = stage.Lead(Main, manoeuvres);
         noise.After(Main, step, allowed);
         LearnFromMain(timeSeconds);
-        composer.TakeOutcomes(stage.Readings);
+        composer.TakeInnovations(stage.Readings);
         AdjustTheOthers();
         supervisor.Review();
         conditions.NoteRun(ship.Set(Main).WaterVelocity, Main.X[StateIndex.Heading]);
         return composer.Compose(supervisor);
     }
 
-    private LearntError Learnt(LastingError error)
+    private LearntError Learnt(Bias error)
     {
         int i = error.Index!.Value;
-        return new(error.Owner, error.Name, error.Unit, Main.X[i], Math.Sqrt(Main.Q[i, i]), error.Life == ErrorLife.Installation);
+        return new(error.Owner, error.Name, error.Unit, Main.X[i], Math.Sqrt(Main.Q[i, i]), error.Life == BiasLife.Installation);
     }
 
     private void TakeDueReadings(double now)
@@ -134,7 +137,7 @@ public sealed class Navigator
     {
         if (roster.Open(model) is not Channel channel) return null;
         if (model.GivesPlace) conditions.LeadingOffset ??= model.Source.Offset ?? default;
-        foreach (Solution solution in AllSolutions()) solution.WatchOf(channel) = default;
+        foreach (Solution solution in AllSolutions()) solution.MonitorOf(channel) = default;
         return channel;
     }
 
@@ -156,18 +159,18 @@ public sealed class Navigator
         noise.Stretch = 0;
         foreach (Reading reading in stage.Readings)
         {
-            if (reading.Model is PositionModel position && reading.Outcome.IsUsed)
+            if (reading.Model is PositionModel position && reading.InMain.IsUsed)
                 noise.Stretch = Math.Max(noise.Stretch, position.Stretch(Main));
-            reading.Channel.Learn(reading.Outcome, now);
-            if (reading.Outcome.IsUsed) reading.Model.Learn(Main, unknowns);
-            foreach (Party party in reading.Channel.Parties) party.Survey?.Add(reading, now);
+            reading.Channel.Learn(reading.InMain, now);
+            if (reading.InMain.IsUsed) reading.Model.Learn(Main, unknowns);
+            supervisor.Surveys.Add(reading, now);
         }
     }
 
     private void AdjustTheOthers()
     {
         foreach (Hypothesis hypothesis in bank.Hypotheses) stage.Follow(hypothesis.Solution, Main, manoeuvres);
-        foreach (Starter starter in (ReadOnlySpan<Starter>)[supervisor.MainStarter, supervisor.UntouchedStarter])
+        foreach (Starter starter in (ReadOnlySpan<Starter>)[supervisor.MainStarter, supervisor.GnssFreeStarter])
         {
             foreach (Starter.Rival rival in starter.Rivals)
             {
@@ -184,7 +187,7 @@ public sealed class Navigator
         solutions.Add(Main);
         foreach (Hypothesis hypothesis in bank.Hypotheses) solutions.Add(hypothesis.Solution);
         foreach (Starter.Rival rival in supervisor.MainStarter.Rivals) solutions.Add(rival.Solution);
-        foreach (Starter.Rival rival in supervisor.UntouchedStarter.Rivals) solutions.Add(rival.Solution);
+        foreach (Starter.Rival rival in supervisor.GnssFreeStarter.Rivals) solutions.Add(rival.Solution);
         return solutions;
     }
 }

@@ -1,4 +1,3 @@
-using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Smoothing;
 
 namespace ShipNav.Filter.Sequential;
@@ -18,8 +17,3 @@ public sealed record NavigatorOptions
     /// <summary>Receives every stage, to adjust them all together afterwards.</summary>
     public Smoother? Smoother { get; init; }
 }
-
-/// <summary>A rough position.</summary>
-/// <param name="Place">The place.</param>
-/// <param name="SigmaMetres">One sigma of it, north and east.</param>
-public sealed record StartHint(GeoPoint Place, double SigmaMetres);

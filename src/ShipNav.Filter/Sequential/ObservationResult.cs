@@ -1,3 +1,4 @@
+using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 
 namespace ShipNav.Filter.Sequential;
@@ -16,4 +17,10 @@ public readonly record struct ObservationResult(
 {
     /// <summary>How long before the epoch the reading held.</summary>
     public double AgeSeconds { get; init; }
+
+    /// <summary>The shape of the line of position; null if it is none.</summary>
+    public Locus? Locus { get; init; }
+
+    /// <summary>How much more a line of position would read for each metre that the ship moves north and east.</summary>
+    public NorthEast Gradient { get; init; }
 }

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Sequential;
 
@@ -42,6 +43,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     {
         if (count == pool.Count) pool.Add(new());
         Reading reading = pool[count].Set(observation, channel, conditions);
+        reading.Index = count;
         if (observation.Model is not LineOfPosition) Supersede(reading);
         count++;
 
@@ -61,6 +63,8 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             for (int j = i; j > motions; j--) pool[j] = pool[j - 1];
             pool[motions++] = reading;
         }
+
+        for (int i = 0; i < count; i++) pool[i].Index = i;
     }
 
     /// <summary>Gives a solution the first heading or position that it lacks, if this stage has one for it.</summary>
@@ -78,12 +82,12 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     }
 
     /// <summary>
-    /// Adjusts the main solution to the readings. Each is left with its outcome, and its rows for the other solutions to share.
+    /// Adjusts the main solution to the readings. Each is left with its innovation, and its rows for the other solutions to share.
     /// </summary>
     public Manoeuvre Lead(Solution main, Manoeuvres manoeuvres)
     {
         Manoeuvre allowed = Adjust(main, manoeuvres, leads: true);
-        foreach (Reading reading in Readings) reading.Leading = reading.Outcome;
+        foreach (Reading reading in Readings) reading.InMain = main.InnovationOf(reading.Index);
         return allowed;
     }
 
@@ -91,7 +95,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     public void Follow(Solution solution, Solution main, Manoeuvres manoeuvres)
     {
         bool isAlike = solution.KnowsHeading && main.KnowsHeading && solution.IsPlaced && main.IsPlaced && solution.Anchor == main.Anchor;
-        bool reckonsAlike = solution.Hypothesis is { Party: null or { Reckons: false } };
+        bool reckonsAlike = solution.Omits is { Role: not (SensorRole.Compass or SensorRole.Log or SensorRole.BottomTrack) };
         if (!isAlike || !reckonsAlike || !TryShare(solution)) Adjust(solution, manoeuvres, leads: false);
     }
 
@@ -154,7 +158,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             if (!Offer(solution, reading) || (!withLines && reading.Model is LineOfPosition)) continue;
             if (!reading.Model.TryLinearize(reading, ship, one.Clear(), two.Clear())) continue;
             strained |= Take(solution, reading, one, two);
-            if (reading.Outcome.IsWanted && reading.Geometry.LinearSquareMetres > 0)
+            if (solution.InnovationOf(reading.Index).IsWanted && reading.Geometry.LinearSquareMetres > 0)
                 linearSquareMetres = Math.Min(linearSquareMetres, reading.Geometry.LinearSquareMetres);
         }
 
@@ -172,7 +176,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
         bool strained = false;
         foreach (Reading reading in Readings)
         {
-            if (Offer(solution, reading) && reading.Leading.IsValid) strained |= Take(solution, reading, reading.First, reading.Second);
+            if (Offer(solution, reading) && reading.InMain.IsValid) strained |= Take(solution, reading, reading.First, reading.Second);
         }
 
         if (strained || !IsSettled(solution, sharedSquareMetres))
@@ -194,22 +198,23 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     }
 
     /// <summary>
-    /// Clears a reading's outcome, and says whether the solution looks at it. A check needs only a fast instrument's latest.
+    /// Clears a reading's innovation, and says whether the solution looks at it. A check needs only a fast instrument's latest.
     /// </summary>
     private static bool Offer(Solution solution, Reading reading)
     {
-        ref Outcome outcome = ref reading.Outcome;
-        (outcome.IsValid, outcome.IsUsed) = (false, false);
-        outcome.IsWanted = solution.Hypothesis is Hypothesis without
-            ? reading.Leading.IsWanted && !without.Covers(reading.Channel)
+        ref Innovation innovation = ref solution.InnovationOf(reading.Index);
+        (innovation.IsValid, innovation.IsUsed) = (false, false);
+        innovation.IsWanted = solution.Omits is IFaultSource omitted
+            ? reading.InMain.IsWanted && !reading.Channel.DependsOn(omitted)
             : !reading.Channel.IsOut;
-        return solution.Hypothesis is null || !reading.IsSuperseded;
+        return solution.Omits is null || !reading.IsSuperseded;
     }
 
     private bool Take(Solution solution, Reading reading, Row one, Row two)
     {
-        gate.Pass(solution, shift, one, reading.Channel.Parts == 2 ? two : null, reading.Channel.NoiseFactor, ref reading.Outcome);
-        return reading.Outcome.IsWanted && Manoeuvres.IsStrained(solution, reading);
+        ref Innovation innovation = ref solution.InnovationOf(reading.Index);
+        gate.Pass(solution, shift, one, reading.Channel.Parts == 2 ? two : null, reading.Channel.NoiseFactor, ref innovation);
+        return innovation.IsWanted && Manoeuvres.IsStrained(solution, reading);
     }
 
     /// <summary>Whether what the linearisation left out is negligible: the bend of the lines, and 1 cm/s of velocity.</summary>
@@ -224,21 +229,24 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
 
     private void Note(Solution solution, Reading reading)
     {
-        ref readonly Outcome outcome = ref reading.Outcome;
-        if (!outcome.IsValid)
+        ref readonly Innovation innovation = ref solution.InnovationOf(reading.Index);
+        (double seconds, double value) = (reading.Observation.TimeSeconds, reading.Observation.Value);
+        if (!innovation.IsValid)
         {
-            bool isSkippedHeading = reading is { IsSuperseded: true, Leading.IsUsed: true, Model: HeadingModel };
-            if (isSkippedHeading && outcome.IsWanted) solution.Helm.Note(reading);
+            bool isSkippedHeading = reading is { IsSuperseded: true, InMain.IsUsed: true, Model: HeadingModel };
+            if (isSkippedHeading && innovation.IsWanted) solution.Helm.Note(reading.Channel, seconds, value);
             return;
         }
 
-        int standsFor = solution.Hypothesis is null ? 1 : reading.Rank;
-        solution.WatchOf(reading.Channel).Note(outcome, reading.Channel, conditions.NowSeconds, standsFor);
-        if (outcome.IsWanted && reading.Model.Role == SensorRole.Terrestrial)
+        int standsFor = solution.Omits is null ? 1 : reading.Rank;
+        bool isCheckOfReckoning = !innovation.IsWanted && reading.Model is (HeadingModel or WaterSpeedModel);
+        solution.MonitorOf(reading.Channel)
+            .Note(innovation, reading.Channel.PeriodSeconds, isCheckOfReckoning, conditions.NowSeconds, standsFor);
+        if (innovation.IsWanted && reading.Model.Role == SensorRole.Terrestrial)
             solution.LineDueSeconds = Math.Max(solution.LineDueSeconds, conditions.NowSeconds + (2 * reading.Channel.LifeSeconds));
-        if (!outcome.IsUsed) return;
+        if (!innovation.IsUsed) return;
         if (reading.Model.Role is SensorRole.Satellite or SensorRole.BottomTrack) solution.TrackedSeconds = conditions.NowSeconds;
-        else if (reading.Model is HeadingModel) solution.Helm.Note(reading);
+        else if (reading.Model is HeadingModel) solution.Helm.Note(reading.Channel, seconds, value);
         else if (reading.Model is WaterSpeedModel) solution.LogUsedSeconds = conditions.NowSeconds;
         else if (reading.Geometry.BendAcross(solution) > 0.4 * reading.Model.Sigma)
             solution.BentSeconds = Math.Min(

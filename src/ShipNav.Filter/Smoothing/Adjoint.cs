@@ -1,4 +1,4 @@
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
 
 namespace ShipNav.Filter.Smoothing;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
 

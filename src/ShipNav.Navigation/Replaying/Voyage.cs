@@ -1,3 +1,4 @@
+using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Tables;

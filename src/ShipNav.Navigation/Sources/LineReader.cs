@@ -4,7 +4,6 @@ using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Marks;
 using ShipNav.Sensors.Decoders;
-using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Navigation.Sources;
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;

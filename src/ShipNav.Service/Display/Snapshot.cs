@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
 

@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using ShipNav.Filter.Acoustics;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Tests.Sequential;
 using static ShipNav.Filter.Tests.Geodesy.Space;
 

@@ -1,6 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Tests.Sequential;
 
 namespace ShipNav.Filter.Tests.Observations;

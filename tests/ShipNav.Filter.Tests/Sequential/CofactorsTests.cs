@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using ShipNav.Filter.Sequential;
+using ShipNav.Filter.Estimation;
 
 namespace ShipNav.Filter.Tests.Sequential;
 

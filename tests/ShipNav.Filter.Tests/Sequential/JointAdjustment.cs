@@ -1,9 +1,10 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Smoothing;
 
 namespace ShipNav.Filter.Tests.Sequential;
@@ -94,7 +95,7 @@ internal sealed class JointAdjustment
     private void Publish()
     {
         Solution main = Rig.Solution;
-        main.Tape?.Epoch(new(main.Position, main.Covariance, Rig.Ship.GroundVelocity, main.X[StateIndex.Heading], main.Current), Rig.Ship);
+        new EpochRecorder().Record(new(main.Position, main.Covariance, Rig.Ship.GroundVelocity, main.X[StateIndex.Heading], main.Current), Rig.Ship);
     }
 
     /// <summary>

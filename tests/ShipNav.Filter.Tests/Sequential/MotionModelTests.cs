@@ -1,9 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Tests.Observations;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Tests.Sequential;
 
@@ -42,7 +43,10 @@ public class MotionModelTests
     {
         Rig rig = Scene.Build(Compass.Magnetic, isTurning: true);
         rig.Set("turn rate", 0);
-        rig.Hear(Scene.NowSeconds, rig.Conditions.Compass!.Read(Scene.NowSeconds, 1, 0), rig.Conditions.Log!.Read(Scene.NowSeconds, 5));
+        rig.Hear(
+            Scene.NowSeconds,
+            ((HeadingModel)rig.Conditions.Compass!).Read(Scene.NowSeconds, 1, 0),
+            ((WaterSpeedModel)rig.Conditions.Log!).Read(Scene.NowSeconds, 5));
         (double[] before, double heading, double surge) = (Residuals(), rig.Solution.X[Heading], rig.Solution.X[Surge]);
 
         rig.Carry(1e-3);

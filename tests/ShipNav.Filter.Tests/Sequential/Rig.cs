@@ -1,5 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Smoothing;

@@ -1,8 +1,9 @@
 using MathNet.Numerics.LinearAlgebra;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using ShipNav.Filter.Sequential;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 using static ShipNav.Filter.Tests.Geodesy.Space;
 
 namespace ShipNav.Filter.Tests.Sequential;
@@ -37,7 +38,7 @@ public class StageTests
         rig.Hear(1, Bearing(s1, 65), Bearing(s2, 75), Range(s1, 14874.9), Range(s2, 14620.8));
         rig.Carry();
 
-        // The paper has no lasting errors and no prior. A stage needs a prior, so its weight is taken off again.
+        // The paper has no biases and no prior. A stage needs a prior, so its weight is taken off again.
         for (int i = Count; i < rig.Unknowns.Count; i++) rig.Solution.Reset(i, 0, 0);
         rig.Solution.Place(default, PositionCovariance.FromSigma(15));
         rig.Adjust();
@@ -81,14 +82,14 @@ public class StageTests
     [InlineData(double.NaN, 0)]
     public void Gate_PastFourSigma_WeighsLessAndPastEightRefuses(double sigmas, double gain)
     {
-        var (solution, shift, outcome) = (new Solution(), Cofactors.NewVector(), new Outcome { IsWanted = true });
+        var (solution, shift, innovation) = (new Solution(), Cofactors.NewVector(), new Innovation { IsWanted = true });
         solution.Reset(North, 0, 3);
         var row = new Row { Residual = 2 * sigmas, NoiseVariance = 0.25, ModelVariance = 0.5 };
         row.Add(North, 1);
 
-        new Gate().Pass(solution, shift, row, null, noiseFactor: 2, ref outcome);
+        new Gate().Pass(solution, shift, row, null, noiseFactor: 2, ref innovation);
 
-        Assert.Equal(gain > 0, outcome.IsUsed);
+        Assert.Equal(gain > 0, innovation.IsUsed);
         Assert.Equal(gain > 0 ? gain * 2 * sigmas : 0, shift[North], 1e-12);
         Assert.Equal(3 * (1 - gain), solution.Q[North, North], 1e-12);
     }

@@ -1,10 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Filter.Smoothing;
 using ShipNav.Filter.Tests.Sequential;
-using static ShipNav.Filter.Sequential.StateIndex;
+using static ShipNav.Filter.Estimation.StateIndex;
 
 namespace ShipNav.Filter.Tests.Smoothing;
 

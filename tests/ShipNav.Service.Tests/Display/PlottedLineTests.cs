@@ -11,38 +11,47 @@ public sealed class PlottedLineTests
     private static readonly NorthEast First = new(3000, -1000);
     private static readonly NorthEast Second = new(500, 4000);
 
-    /// <summary>Each kind's reading at a point, by plane geometry, with the first mark 900 m down.</summary>
-    private static readonly Dictionary<string, Func<NorthEast, double>> Readings = new()
+    /// <summary>A reading of each shape at a point, by plane geometry.</summary>
+    private static readonly Dictionary<Locus, Func<NorthEast, double>> Readings = new()
     {
-        ["range"] = at => (First - at).Length,
-        ["slant-range"] = at => double.Hypot((First - at).Length, 900),
-        ["travel-time"] = at => 2 * double.Hypot((First - at).Length, 900) / 1500,
-        ["bearing"] = at => (First - at).AzimuthRadians,
-        ["azimuth"] = at => (at - First).AzimuthRadians,
-        ["angle"] = at => (Second - at).AzimuthRadians - (First - at).AzimuthRadians,
-        ["range-difference"] = at => (Second - at).Length - (First - at).Length,
-        ["time-difference"] = at => ((Second - at).Length - (First - at).Length) / 299.7,
-        ["lane"] = at => ((First - at).Length - (Second - at).Length) / 2,
-        ["travel-time-difference"] = at => ((Second - at).Length - double.Hypot((First - at).Length, 900)) / 1500,
+        [Locus.Circle] = at => (First - at).Length,
+        [Locus.Ray] = at => (First - at).AzimuthRadians,
+        [Locus.Arc] = at => (Second - at).AzimuthRadians - (First - at).AzimuthRadians,
+        [Locus.Hyperbola] = at => (Second - at).Length - (First - at).Length,
     };
 
-    public static TheoryData<string> Kinds => [.. Readings.Keys];
-
     [Theory]
-    [MemberData(nameof(Kinds))]
-    public void Point_GivesTheReadingThatWasObserved(string kind)
+    [InlineData(Locus.Circle, "circle")]
+    [InlineData(Locus.Ray, "ray")]
+    [InlineData(Locus.Arc, "arc")]
+    [InlineData(Locus.Hyperbola, "hyperbola")]
+    public void Point_GivesTheReadingThatWasObserved(Locus locus, string shape)
     {
-        double residual = Readings[kind](new(12, -25)) - Readings[kind](default);
-        NorthEast through = PlottedLine.Of(Result(kind, First, residual), Ship)!.Value.Through;
+        double residual = Readings[locus](new(12, -25)) - Readings[locus](default);
+        PlottedLine line = PlottedLine.Of(Result(locus, residual), Ship)!.Value;
 
         // The step is linear, and 30 m is a hundredth of the ranges.
-        Assert.Equal(1, (Readings[kind](through) - Readings[kind](default)) / residual, tolerance: 0.01);
+        Assert.Equal(1, (Readings[locus](line.Through) - Readings[locus](default)) / residual, tolerance: 0.01);
+        Assert.Equal(shape, line.Shape);
     }
 
     [Fact]
-    public void OnTheMark_ThereIsNoLine() => Assert.Null(PlottedLine.Of(Result("range", default, 5), Ship));
+    public void WithNoGradient_ThereIsNoLine() => Assert.Null(PlottedLine.Of(Result(Locus.Circle, 5) with { Gradient = default }, Ship));
 
-    private static ObservationResult Result(string kind, NorthEast first, double residual) => new(
-        "any", new(kind, ObservationUnit.Metres), new("A", Ship.Move(first)) { HeightMetres = -900 }, new("B", Ship.Move(Second)),
-        0, residual, 1, true);
+    /// <summary>The result that the navigator gives for such a reading, with the ship at her place.</summary>
+    private static ObservationResult Result(Locus locus, double residual)
+    {
+        (Instrument own, Mark a, Mark b) = (new("any"), new("A", Ship.Move(First)), new("B", Ship.Move(Second)));
+        LineOfPosition line = locus switch
+        {
+            Locus.Circle => new RangeModel(own, a),
+            Locus.Ray => new BearingModel(own, a),
+            Locus.Arc => new AngleModel(own, a, b),
+            _ => new RangeDifferenceModel(own, a, b),
+        };
+        var navigator = new Navigator();
+        navigator.Add(new PositionModel(new("gps", default(ShipOffset))).Read(1, Ship, new(0.1, 0.1)));
+        navigator.Add(line.Read(1, Readings[locus](default)));
+        return navigator.Advance(1).Observations[1] with { Residual = residual };
+    }
 }

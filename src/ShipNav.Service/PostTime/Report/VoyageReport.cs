@@ -1,5 +1,6 @@
 using System.Globalization;
 using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Replaying;

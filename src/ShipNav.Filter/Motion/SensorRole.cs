@@ -1,0 +1,16 @@
+namespace ShipNav.Filter.Motion;
+
+/// <summary>Which part of an instrument a reading comes from. One part can fail, and be excluded, without the others.</summary>
+internal enum SensorRole
+{
+    Compass,
+    Log,
+    BottomTrack,
+    Satellite,
+
+    /// <summary>Anything else that gives a position or a line of position.</summary>
+    Terrestrial,
+
+    /// <summary>No sensor, but what dead reckoning takes on trust: that the current changes slowly.</summary>
+    Water,
+}
