@@ -1,6 +1,7 @@
 using System.Buffers;
 using ShipNav.Sensors.Protocols;
 using ShipNav.Sensors.Telegrams;
+using ShipNav.Sensors.Ubx;
 
 namespace ShipNav.Sensors.Decoders;
 
@@ -14,6 +15,7 @@ internal static class ProtocolTable
     public static readonly Protocol[] All =
     [
         new(TextFramer.Instance, patterns => new TelegramDecoder(patterns)),
+        new(UbxFramer.Instance, _ => new UbxDecoder()),
     ];
 
     /// <summary>For each byte, the row of the binary protocol whose frames start with it, or −1.</summary>

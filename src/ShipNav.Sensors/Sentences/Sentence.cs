@@ -36,6 +36,9 @@ internal ref struct Sentence
 
     public readonly int FieldCount => ends.Length - 1;
 
+    /// <summary>The first two letters of the address.</summary>
+    public readonly ReadOnlySpan<byte> Talker => body[..2];
+
     /// <summary>Whether a Loran-C or Decca receiver is talking.</summary>
     public readonly bool IsFromHyperbolicReceiver => body.StartsWith("LC"u8) || body.StartsWith("DE"u8);
 

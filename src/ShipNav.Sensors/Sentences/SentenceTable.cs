@@ -22,6 +22,8 @@ internal static class SentenceTable
         new("GST", 7, ReceiverSentences.Gst),
         new("ZDA", 4, ReceiverSentences.Zda),
         new("DTM", 1, ReceiverSentences.Dtm),
+        new("GSV", 3, SatelliteSentences.Gsv),
+        new("GSA", 5, SatelliteSentences.Gsa),
         new("HDT", 2, MotionSentences.Hdt),
         new("THS", 2, MotionSentences.Ths),
         new("HDG", 3, MotionSentences.Hdg),
