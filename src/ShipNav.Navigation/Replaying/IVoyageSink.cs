@@ -1,3 +1,4 @@
+using ShipNav.Filter.Motion;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
@@ -25,20 +26,17 @@ internal interface IVoyageSink
 /// <param name="Seconds">When it held, in Unix seconds.</param>
 /// <param name="Source">The instrument.</param>
 /// <param name="Tilt">The ship's attitude then.</param>
-internal sealed record SurveyReading(double Seconds, string Source, Tilt Tilt)
+internal sealed record SurveyReading(double Seconds, string Source, Attitude Tilt)
 {
     public DepthReading? Depth { get; init; }
 
     public Sighting? Line { get; init; }
 
     /// <summary>For a two-way travel time, the attitude at the ping.</summary>
-    public Tilt TiltAtPing { get; init; }
+    public Attitude TiltAtPing { get; init; }
 
     public DateTimeOffset Time => DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(1000 * Seconds));
 }
-
-/// <summary>Pitch with the bow up positive, and roll with starboard down positive.</summary>
-internal readonly record struct Tilt(double PitchRadians, double RollRadians);
 
 /// <summary>Gives the voyage to several sinks; those that are null were not asked for.</summary>
 internal sealed class Sinks(params IVoyageSink?[] wanted) : IVoyageSink

@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
@@ -17,18 +18,17 @@ internal sealed record TrackPoint(Estimate Estimate, FixRecord Stage)
     public bool IsAmbiguous => Stage.Alarms.Any(alarm => alarm.Code == AlarmCode.Ambiguous);
 
     /// <summary>Where an instrument is. With no heading it is put at the reference point, and doubted by its whole offset.</summary>
-    public (GeoPoint Place, double HeightMetres, PositionCovariance Covariance) Locate(ShipOffset offset, Tilt tilt)
+    public (GeoPoint Place, double HeightMetres, PositionCovariance Covariance) Locate(ShipOffset offset, Attitude tilt)
     {
-        (double forward, double starboard, double up) = offset.Tilted(tilt.PitchRadians, tilt.RollRadians);
+        ShipOffset tilted = offset.Tilted(tilt.PitchRadians, tilt.RollRadians);
         if (Estimate.HeadingRadians is not double heading)
         {
-            double sigma = double.Hypot(forward, starboard) / Math.Sqrt(2);
-            return (Estimate.Position, up, Estimate.Covariance + PositionCovariance.FromSigma(sigma));
+            double sigma = double.Hypot(tilted.ForwardMetres, tilted.StarboardMetres) / Math.Sqrt(2);
+            return (Estimate.Position, tilted.UpMetres, Estimate.Covariance + PositionCovariance.FromSigma(sigma));
         }
 
-        NorthEast ahead = NorthEast.Towards(heading);
-        NorthEast arm = (forward * ahead) + (starboard * ahead.Right);
-        return (Estimate.Position.Move(arm), up, Estimate.Covariance + Along(HeadingSigmaRadians * arm.Right));
+        NorthEast arm = tilted.Along(NorthEast.Towards(heading));
+        return (Estimate.Position.Move(arm), tilted.UpMetres, Estimate.Covariance + Along(HeadingSigmaRadians * arm.Right));
     }
 
     /// <summary>The covariance of an error that lies along one vector, which is its sigma.</summary>

@@ -1,3 +1,4 @@
+using ShipNav.Filter.Motion;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
@@ -20,10 +21,7 @@ internal sealed class Relay(Replay replay, IVoyageSink sink, Wanted wanted) : IV
     /// <summary>The longest acoustic travel time, at a motion sensor's 100 readings a second.</summary>
     private const int KeptAttitudes = 6000;
 
-    /// <summary>A ship rolls in some seconds, so an attitude further off in time than this is worse than none.</summary>
-    private const double StaleSeconds = 1.5;
-
-    private readonly List<(double Seconds, Tilt Tilt)> attitudes = [];
+    private readonly AttitudeHistory attitudes = new(KeptAttitudes);
     private NavigationSettings? settings;
 
     public void Stage(FixRecord record, bool isEpoch) => Configured().Stage(record, isEpoch);
@@ -37,15 +35,14 @@ internal sealed class Relay(Replay replay, IVoyageSink sink, Wanted wanted) : IV
     {
         bool isTravelTime = sighting.Kind == LineKind.TwoWayTime;
         if (wanted != (isTravelTime ? Wanted.TravelTimes : Wanted.Sightings)) return;
-        Tilt atPing = isTravelTime ? TiltAt(sighting.Seconds - sighting.Value) : default;
+        Attitude atPing = isTravelTime ? TiltAt(sighting.Seconds - sighting.Value) : default;
         Configured().Take(new(sighting.Seconds, sighting.Source, TiltAt(sighting.Seconds)) { Line = sighting, TiltAtPing = atPing });
     }
 
     public void OnAttitude(double seconds, double pitchRadians, double rollRadians)
     {
-        if (attitudes.Count > 0 && seconds < attitudes[^1].Seconds - StaleSeconds) attitudes.Clear();
-        if (attitudes.Count == 2 * KeptAttitudes) attitudes.RemoveRange(0, KeptAttitudes);
-        attitudes.Add((seconds, new(pitchRadians, rollRadians)));
+        if (seconds < attitudes.LatestSeconds - AttitudeHistory.StaleSeconds) attitudes.Clear(); // A new leg, earlier in time.
+        attitudes.Add(seconds, new(pitchRadians, rollRadians));
     }
 
     private IVoyageSink Configured()
@@ -54,14 +51,5 @@ internal sealed class Relay(Replay replay, IVoyageSink sink, Wanted wanted) : IV
         return sink;
     }
 
-    private Tilt TiltAt(double seconds)
-    {
-        int index = attitudes.FindLastIndex(each => each.Seconds <= seconds);
-        if (index < 0 || seconds - attitudes[index].Seconds > StaleSeconds) return default;
-        (double then, Tilt before) = attitudes[index];
-        if (index + 1 == attitudes.Count) return before;
-        (double later, Tilt after) = attitudes[index + 1];
-        double part = (seconds - then) / (later - then);
-        return new(double.Lerp(before.PitchRadians, after.PitchRadians, part), double.Lerp(before.RollRadians, after.RollRadians, part));
-    }
+    private Attitude TiltAt(double seconds) => attitudes.At(seconds) ?? default;
 }

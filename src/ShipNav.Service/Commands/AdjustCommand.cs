@@ -4,7 +4,7 @@ using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime;
 using ShipNav.Service.Terminals;
-using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 using ShipNav.Survey.Reports;
 using ShipNav.Survey.Surveys;
 

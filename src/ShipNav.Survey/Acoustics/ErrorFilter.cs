@@ -79,5 +79,5 @@ internal static class ErrorFilter
     }
 
     /// <summary>The normal equations, and each shot's innovation in seconds with its variance.</summary>
-    internal sealed record Pass(NormalEquations Normal, double[] Innovations, double[] Variances);
+    internal sealed record Pass(DenseNormalEquations Normal, double[] Innovations, double[] Variances);
 }

@@ -76,7 +76,7 @@ internal sealed class ErrorLearner
     private (double Cost, ErrorFilter.Pass Pass) Evaluate(Vector<double> x)
     {
         ErrorFilter.Pass pass = ErrorFilter.Run(model, used, At(x));
-        NormalEquations.Solution solution = model.Solve(pass.Normal);
+        LeastSquaresStep solution = model.Solve(pass.Normal);
         double cost = solution.Squares + solution.Factor.DeterminantLn;
         for (int i = 0; i < used.Length; i++) cost += used[i] ? Math.Log(pass.Variances[i]) : 0;
         for (int k = 0; k < Priors.Length; k++) cost += Math.Pow((x[k] - Math.Log(Priors[k].Usual)) / Priors[k].Sigma, 2);
@@ -84,9 +84,9 @@ internal sealed class ErrorLearner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private NormalEquations Information(ErrorFilter.Pass pass, ErrorFilter.Pass[] nudged)
+    private DenseNormalEquations Information(ErrorFilter.Pass pass, ErrorFilter.Pass[] nudged)
     {
-        var information = new NormalEquations(nudged.Length);
+        var information = new DenseNormalEquations(nudged.Length);
         double[] row = new double[nudged.Length + 1];
         for (int i = 0; i < used.Length; i++)
         {

@@ -16,7 +16,7 @@ internal sealed class FineFit
     private readonly bool[] used;
     private readonly double shipSigmaMetres;
     private readonly ErrorModel errors;
-    private readonly NormalEquations normal;
+    private readonly DenseNormalEquations normal;
     private readonly ErrorSmoother.Smoothed[] smoothed;
 
     /// <summary>Adjusts the model, and changes <paramref name="used"/> to its own verdicts.</summary>
@@ -31,7 +31,7 @@ internal sealed class FineFit
             isLearnt = isLearnt || learner.Improve() < SettledGain;
             errors = learner.Errors;
             normal = ErrorFilter.Run(model, used, errors).Normal;
-            NormalEquations.Solution solution = model.Solve(normal);
+            LeastSquaresStep solution = model.Solve(normal);
             double sigmasMoved = (solution.Factor.Factor.Transpose() * solution.Steps).L2Norm();
             model.Apply(solution.Steps);
             model.Linearise(shipErrors);
@@ -52,7 +52,7 @@ internal sealed class FineFit
         (int? best, double most) = (null, BlunderSigmas);
         foreach ((int unknown, double least) in candidates.Where(candidate => model.IsHeld(candidate.Unknown)))
         {
-            NormalEquations.Solution freed = model.Solve(normal, unknown);
+            LeastSquaresStep freed = model.Solve(normal, unknown);
             double seconds = Math.Abs(freed.Steps[unknown]);
             double sigmas = seconds / Math.Sqrt(freed.Covariance()[unknown, unknown]);
             if (seconds > least && sigmas > most) (best, most) = (unknown, sigmas);
@@ -90,7 +90,7 @@ internal sealed class FineFit
 
         bool IsLikely(ErrorSmoother.Smoothed shot) => Math.Abs(shot.UnseenSeconds) <= Math.Max(5e-5, limit * shot.UnseenSigmaSeconds);
 
-        // A wild place far from the array has a sigma as wild, from the gradient of the speed.
+        // A false place far from the array gets a huge sigma from the speed's gradient, so it needs an absolute limit too.
         bool IsPossible(int i) => Math.Abs(model.Rows[i].ResidualSeconds) <= 0.1 + (0.05 * model.Shots[i].TravelSeconds);
     }
 
@@ -100,7 +100,7 @@ internal sealed class FineFit
         int size = model.ScaleIndex;
         Matrix<double> places = all.SubMatrix(0, size, 0, size);
 
-        // A speed that was held is no better known for it: the places follow it as far as it may be wrong.
+        // A held speed is still uncertain, so its prior variance is propagated into the places (a consider parameter).
         foreach (int held in new[] { model.ScaleIndex, model.TrendIndex }.Where(model.IsHeld))
         {
             Vector<double> following = all.Column(held, 0, size) * (model.PriorSigma(held) / all[held, held]);

@@ -1,14 +1,14 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using ShipNav.Filter.Estimation;
 
 namespace ShipNav.Survey.Acoustics;
 
 /// <summary>
 /// Rinner's equations 10: transponders and ship places adjusted together, with the first transponder and one bearing held.
 /// </summary>
-internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Water water)
+internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Water water) : ILeastSquaresProblem
 {
-    private const int MostIterations = 40;
     private const int Blocks = 12;
 
     /// <summary>The noise that is assumed until the residuals show another. It counts as two redundant replies.</summary>
@@ -16,6 +16,12 @@ internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Wat
 
     /// <summary>North and east of the first transponder, and east of the second.</summary>
     private static readonly int[] Held = [0, 1, 4];
+
+    private Vector<double>? steps;
+    private double scaleSeconds;
+    private bool hasEqualWeights;
+
+    public bool HasConverged { get; private set; }
 
     public LocalPoint[] Array => array;
 
@@ -34,17 +40,30 @@ internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Wat
     /// <summary>Iterates with weights that grow stricter by steps, and then with equal weights on all but the blunders.</summary>
     public void Run(double toleranceSeconds)
     {
-        double least = Robust.LeastBlunderSeconds(Unknowns, pings.Length);
-        double scale = toleranceSeconds;
-        for (int iteration = 0; iteration < MostIterations; iteration++)
-        {
-            double metres = Step(residual => Robust.Weight(residual, scale));
-            double target = Math.Max(least, 8 * MisfitSeconds);
-            if (scale <= 1.5 * target && metres < 0.01) break;
-            scale = Math.Min(scale, Math.Max(target, scale / 2));
-        }
+        (scaleSeconds, hasEqualWeights) = (toleranceSeconds, false);
+        new GaussNewton(MostIterations: 40).Minimise(this);
+        (hasEqualWeights, HasConverged) = (true, false);
+        new GaussNewton(MostIterations: 3).Minimise(this);
+    }
 
-        for (int iteration = 0; iteration < 3; iteration++) Step(residual => Math.Abs(residual) <= scale ? 1 : 0);
+    public bool TrySolve(out double share)
+    {
+        Func<double, double> weigh = Weigh;
+        foreach (LocalPing ping in pings) ping.Fit(array, water, weigh);
+        steps = Solve(pings, 1 / (UsualNoiseSeconds * UsualNoiseSeconds)).Steps;
+        share = Math.Min(1, 0.1 * array.Max(place => place.Length) / (steps.AbsoluteMaximum() + 1e-12));
+        return true;
+    }
+
+    public bool TryStep(double share)
+    {
+        for (int j = 0; j < array.Length; j++) array[j] += share * LocalPoint.At(steps!, 3 * j);
+        if (hasEqualWeights) return true;
+
+        double target = Math.Max(Robust.LeastBlunderSeconds(Unknowns, pings.Length), 8 * MisfitSeconds);
+        HasConverged = scaleSeconds <= 1.5 * target && steps!.AbsoluteMaximum() < 0.01;
+        if (!HasConverged) scaleSeconds = Math.Min(scaleSeconds, Math.Max(target, scaleSeconds / 2));
+        return true;
     }
 
     /// <summary>
@@ -54,7 +73,7 @@ internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Wat
     {
         double squares = pings.SelectMany(ping => ping.Fits).Where(fit => fit.IsUsed).Sum(fit => Math.Pow(fit.ResidualSeconds, 2));
         double weight = (Math.Max(0, Redundancy) + 2) / (squares + (2 * UsualNoiseSeconds * UsualNoiseSeconds));
-        NormalEquations.Solution all = Solve(pings, weight);
+        LeastSquaresStep all = Solve(pings, weight);
         if (pings.Length < 5 * Blocks) return all.Covariance();
 
         // With the normal matrix L Lᵀ, the steps Lᵀ δ would have unit covariance if the errors were independent.
@@ -75,19 +94,12 @@ internal sealed class LocalAdjustment(LocalPoint[] array, LocalPing[] pings, Wat
     public Vector<double> BendingShift(double sigma) =>
         sigma * Solve(pings, 1 / (UsualNoiseSeconds * UsualNoiseSeconds), ping => ping.Bending(array)).Steps;
 
-    private double Step(Func<double, double> weigh)
-    {
-        foreach (LocalPing ping in pings) ping.Fit(array, water, weigh);
-        Vector<double> steps = Solve(pings, 1 / (UsualNoiseSeconds * UsualNoiseSeconds)).Steps;
-        double longest = steps.AbsoluteMaximum();
-        steps *= Math.Min(1, 0.1 * array.Max(place => place.Length) / (longest + 1e-12));
-        for (int j = 0; j < array.Length; j++) array[j] += LocalPoint.At(steps, 3 * j);
-        return longest;
-    }
+    private double Weigh(double residualSeconds) =>
+        hasEqualWeights ? (Math.Abs(residualSeconds) <= scaleSeconds ? 1 : 0) : Robust.Weight(residualSeconds, scaleSeconds);
 
-    private NormalEquations.Solution Solve(IEnumerable<LocalPing> included, double weight, Func<LocalPing, double[]>? residuals = null)
+    private LeastSquaresStep Solve(IEnumerable<LocalPing> included, double weight, Func<LocalPing, double[]>? residuals = null)
     {
-        var normal = new NormalEquations(Unknowns);
+        var normal = new DenseNormalEquations(Unknowns);
         foreach (LocalPing ping in included) ping.AddTo(normal, Unknowns, weight, residuals?.Invoke(ping) ?? ping.ResidualsSeconds);
         return normal.Solve(i => (0, Held.Contains(i) ? 1e-7 : 1e4));
     }

@@ -61,7 +61,7 @@ internal sealed class LocalPing(Reply[] replies, int[] transponders, NorthEast p
     }
 
     /// <summary>Adds the replies' rows, less the part of them that a shift of the ship would explain.</summary>
-    public void AddTo(NormalEquations normal, int unknowns, double weight, double[] residuals)
+    public void AddTo(DenseNormalEquations normal, int unknowns, double weight, double[] residuals)
     {
         double[] row = new double[unknowns + 1];
         for (int i = 0; i < replies.Length; i++)

@@ -123,7 +123,7 @@ internal sealed class LocalStart
             Reply[][] triples = [.. jury.Select(ping => From(names[..3], ping)).Where(triple => triple.Length == 3)];
             if (triples.Length < LocalArray.LeastShipPlaces) continue;
 
-            // Small samples dodge blunders, and large ones noise.
+            // A small sample is likelier to be free of blunders; a large one averages out more noise.
             random.Shuffle(triples);
             Reply[][] sample = [.. triples.Take(LocalArray.LeastShipPlaces + (trial % 10))];
             double[][] ranges = [.. sample.Select(triple => triple.Select(reply => reply.TravelSeconds * metresPerSecond).ToArray())];

@@ -26,12 +26,12 @@ internal static class Resection
         return first.Centre + foot - (Math.CopySign(height, normal.Up) / Math.Sqrt(area) * normal);
     }
 
-    /// <summary>Of the resections from many triples, that with which the other ranges agree best. Blunders lose the vote.</summary>
+    /// <summary>Of the resections from many triples, that with which the other ranges agree best. This is RANSAC.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LocalPoint? ByConsensus(IReadOnlyList<Sphere> spheres)
     {
-        Sphere[] jury = Robust.Spread(spheres, MostScored);
-        double tolerance = Robust.StartToleranceMetres(Robust.Sigma(jury.Select(sphere => sphere.Radius)) / 1.4826);
+        Sphere[] scored = Robust.Spread(spheres, MostScored);
+        double tolerance = Robust.StartToleranceMetres(Robust.Sigma(scored.Select(sphere => sphere.Radius)) / 1.4826);
         var random = new Random(1);
         (LocalPoint? best, double least) = (null, double.MaxValue);
         for (int trial = 0; trial < Trials; trial++)
@@ -39,7 +39,7 @@ internal static class Resection
             if (Below(Any(), Any(), Any()) is not { } place) continue;
 
             double cost = 0;
-            foreach (Sphere sphere in jury) cost += Math.Min(Math.Abs((place - sphere.Centre).Length - sphere.Radius), tolerance);
+            foreach (Sphere sphere in scored) cost += Math.Min(Math.Abs((place - sphere.Centre).Length - sphere.Radius), tolerance);
             if (cost < least) (best, least) = (place, cost);
         }
 

@@ -1,12 +1,28 @@
+using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using ShipNav.Filter.Estimation;
 
 namespace ShipNav.Survey.Acoustics;
 
 /// <summary>Brings the resected places to the least-squares ones as if all errors were independent, and sets the blunders aside.</summary>
-internal static class RoughFit
+internal sealed class RoughFit : ILeastSquaresProblem
 {
-    private const int MostIterations = 40;
     private const double LeastSigmaSeconds = 2e-5;
+
+    private readonly ShotModel model;
+    private double scaleSeconds;
+    private double sigmaSeconds;
+    private Vector<double>? steps;
+
+    private RoughFit(ShotModel model)
+    {
+        this.model = model;
+        double range = Robust.Sigma(model.Shots.Select(shot => shot.TravelSeconds)) * Water.UsualMetresPerSecond / 2;
+        scaleSeconds = 4 * Robust.StartToleranceMetres(range) / Water.UsualMetresPerSecond;
+        Linearise();
+    }
+
+    public bool HasConverged { get; private set; }
 
     /// <returns>Which shots to use, and the sigma of their residuals in seconds.</returns>
     public static (bool[] Used, double SigmaSeconds) Run(ShotModel model)
@@ -18,27 +34,29 @@ internal static class RoughFit
         return Iterate(model);
     }
 
-    // The weights' scale shrinks by steps, so that shots which the start fits badly can still pull the fit to themselves.
+    public bool TrySolve(out double share)
+    {
+        double variance = sigmaSeconds * sigmaSeconds;
+        (steps, share) = (model.Solve(Sum(model, i => Robust.Weight(model.Rows[i].ResidualSeconds, scaleSeconds) / variance)).Steps, 1);
+        return true;
+    }
+
+    /// <remarks>The robust weights' scale shrinks with each step, so that shots which the start fits badly still count at first.</remarks>
+    public bool TryStep(double share)
+    {
+        double metres = model.Apply(share * steps!);
+        double target = Math.Max(Robust.LeastBlunderSeconds(model.ScaleIndex + 1, model.Shots.Length), 5 * sigmaSeconds);
+        HasConverged = scaleSeconds <= 1.5 * target && metres < 0.1 * sigmaSeconds * Water.UsualMetresPerSecond;
+        scaleSeconds = Math.Min(scaleSeconds, Math.Max(target, scaleSeconds / 3));
+        Linearise();
+        return true;
+    }
+
     private static (bool[] Used, double SigmaSeconds) Iterate(ShotModel model)
     {
-        double least = Robust.LeastBlunderSeconds(model.ScaleIndex + 1, model.Shots.Length);
-        double range = Robust.Sigma(model.Shots.Select(shot => shot.TravelSeconds)) * Water.UsualMetresPerSecond / 2;
-        double scale = 4 * Robust.StartToleranceMetres(range) / Water.UsualMetresPerSecond;
-        bool isSettled = false;
-        for (int iteration = 0; ; iteration++)
-        {
-            model.Linearise();
-            IEnumerable<double> near = model.Rows.Select(row => row.ResidualSeconds).Where(residual => Math.Abs(residual) <= 3 * scale);
-            double sigma = Math.Max(LeastSigmaSeconds, Robust.Sigma(near.DefaultIfEmpty()));
-            double target = Math.Max(least, 5 * sigma);
-            if (isSettled || iteration == MostIterations)
-                return ([.. model.Rows.Select(row => Math.Abs(row.ResidualSeconds) <= 2 * scale)], sigma);
-
-            NormalEquations normal = Sum(model, i => Robust.Weight(model.Rows[i].ResidualSeconds, scale) / (sigma * sigma));
-            double metres = model.Apply(model.Solve(normal).Steps);
-            isSettled = scale <= 1.5 * target && metres < 0.1 * sigma * Water.UsualMetresPerSecond;
-            scale = Math.Min(scale, Math.Max(target, scale / 3));
-        }
+        var fit = new RoughFit(model);
+        new GaussNewton(MostIterations: 40).Minimise(fit);
+        return ([.. model.Rows.Select(row => Math.Abs(row.ResidualSeconds) <= 2 * fit.scaleSeconds)], fit.sigmaSeconds);
     }
 
     /// <summary>Whether the shots can tell the speed of sound from the transponders' places.</summary>
@@ -49,16 +67,16 @@ internal static class RoughFit
     /// </remarks>
     private static bool ShowsScale(ShotModel model, bool[] used, double misfitSeconds)
     {
-        NormalEquations.Solution solution = Sum(model, i => used[i] ? 1 : 0).Solve(i => (0, i <= model.ScaleIndex ? 1e9 : 1e-9));
+        LeastSquaresStep solution = Sum(model, i => used[i] ? 1 : 0).Solve(i => (0, i <= model.ScaleIndex ? 1e9 : 1e-9));
         double leverage =
             1 / Math.Sqrt(solution.Covariance()[model.ScaleIndex, model.ScaleIndex] * Math.Max(1, used.Count(isUsed => isUsed)));
         bool anglesVary = leverage >= 0.02 * model.Rows.Select(row => row.Seconds).Median();
         return leverage >= (anglesVary ? 5 : 100) * misfitSeconds;
     }
 
-    private static NormalEquations Sum(ShotModel model, Func<int, double> weight)
+    private static DenseNormalEquations Sum(ShotModel model, Func<int, double> weight)
     {
-        var normal = new NormalEquations(model.Unknowns);
+        var normal = new DenseNormalEquations(model.Unknowns);
         double[] row = new double[model.Unknowns + 1];
         for (int i = 0; i < model.Rows.Length; i++)
         {
@@ -67,5 +85,12 @@ internal static class RoughFit
         }
 
         return normal;
+    }
+
+    private void Linearise()
+    {
+        model.Linearise();
+        IEnumerable<double> near = model.Rows.Select(row => row.ResidualSeconds).Where(residual => Math.Abs(residual) <= 3 * scaleSeconds);
+        sigmaSeconds = Math.Max(LeastSigmaSeconds, Robust.Sigma(near.DefaultIfEmpty()));
     }
 }

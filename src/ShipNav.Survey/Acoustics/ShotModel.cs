@@ -124,7 +124,7 @@ internal sealed class ShotModel
         unknown >= DelayIndex ? !Freed.Contains(unknown) : IsSpeedHeld && (unknown == ScaleIndex || unknown == TrendIndex);
 
     /// <summary>Solves for the steps; as a test, with one held unknown set free.</summary>
-    public NormalEquations.Solution Solve(NormalEquations normal, int? freed = null) => normal.Solve(i =>
+    public LeastSquaresStep Solve(DenseNormalEquations normal, int? freed = null) => normal.Solve(i =>
         (i < ScaleIndex ? 0 : -values[i], IsHeld(i) && i != freed ? HeldSigma : PriorSigma(i)));
 
     /// <summary>Takes the steps, but lets no transponder go more than half the usual range at once, or rise above the ship.</summary>

@@ -7,16 +7,12 @@ namespace ShipNav.Survey.Acoustics;
 /// <summary>The travel times of a calibration before anything is learnt, and how far they can be trusted.</summary>
 internal sealed class Water(CalibrationOptions options)
 {
-    public const double UsualMetresPerSecond = 1500;
-
-    private const double EarthRadiusMetres = 6_371_000;
+    public const double UsualMetresPerSecond = TravelTime.UsualMetresPerSecond;
 
     private readonly SoundSpeedProfile profile = options.Profile ?? SoundSpeedProfile.Uniform(UsualMetresPerSecond);
 
-    /// <summary>
-    /// At depth d a level distance is shorter than at the surface by d / R, and a chord takes half of that from each end.
-    /// </summary>
-    public double ShrinkPerMetre { get; } = options.IsEarthCurved ? 0.5 / EarthRadiusMetres : 0;
+    /// <inheritdoc cref="TravelTime.ShrinkPerMetre"/>
+    public double ShrinkPerMetre { get; } = options.IsEarthCurved ? TravelTime.ShrinkPerMetre : 0;
 
     /// <summary>Whether a cast was taken through most of the water above this depth.</summary>
     public bool IsMeasuredTo(double depthMetres) => options.Profile?.DeepestMetres >= 0.8 * depthMetres;
@@ -55,13 +51,9 @@ internal sealed class Water(CalibrationOptions options)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Seconds, LocalPoint Gradient) Leg(LocalPoint ship, LocalPoint transponder)
     {
-        LocalPoint line = transponder - ship;
-        double across = line.Horizontal.Length;
-        double shrink = 1 + (ShrinkPerMetre * (ship.Up + transponder.Up));
-        if (!profile.TryTrace(across * shrink, -ship.Up, -transponder.Up, out Ray ray)) return default;
-
-        double sideways = across > 0 ? ray.SecondsPerHorizontalMetre * shrink / across : 0;
-        double upwards = (ray.SecondsPerHorizontalMetre * across * ShrinkPerMetre) - ray.SecondsPerDepthMetre;
-        return (ray.Seconds, new(sideways * line.North, sideways * line.East, upwards));
+        Sight sight = Sight.OnPlane(ship.Horizontal, transponder.Horizontal);
+        return TravelTime.Trace(profile, sight, (ship.Up, transponder.Up), options.IsEarthCurved) is (Prediction leg, double upwards)
+            ? (leg.Value, new(leg.ByMark.North, leg.ByMark.East, upwards))
+            : default;
     }
 }

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Survey.Networks.Solving;
 
 namespace ShipNav.Survey.Networks;
 
@@ -9,10 +8,10 @@ namespace ShipNav.Survey.Networks;
 internal sealed record Network(IReadOnlyList<NetworkPoint> Points, IReadOnlyList<NetworkObservation> Observations)
 {
     /// <summary>What is known beforehand about errors that places and zero errors share.</summary>
-    internal IReadOnlyList<Tie> Ties { get; init; } = [];
+    internal IReadOnlyList<PriorFactor> Priors { get; init; } = [];
 
     internal int CountSets() =>
-        1 + Observations.Select(o => o.Set ?? -1).Concat(Ties.SelectMany(tie => tie.Sets).Select(term => term.Set)).Append(-1).Max();
+        1 + Observations.Select(o => o.Set ?? -1).Concat(Priors.SelectMany(prior => prior.Sets).Select(term => term.Set)).Append(-1).Max();
 }
 
 /// <summary>What a point's listed place counts for.</summary>

@@ -14,7 +14,6 @@ internal sealed record ShotOptions(ShipOffset Offset, Turnarounds Turnarounds, G
     public (NorthEast Horizontal, double Up) Arm(double heading, double pitch, double roll)
     {
         ShipOffset tilted = Offset.Tilted(double.DegreesToRadians(pitch), double.DegreesToRadians(roll));
-        NorthEast ahead = NorthEast.Towards(double.DegreesToRadians(heading));
-        return ((tilted.ForwardMetres * ahead) + (tilted.StarboardMetres * ahead.Right), tilted.UpMetres);
+        return (tilted.Along(NorthEast.Towards(double.DegreesToRadians(heading))), tilted.UpMetres);
     }
 }

@@ -6,7 +6,6 @@ using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Survey.Networks;
 using ShipNav.Survey.Networks.Voyages;
-using MarkSighting = ShipNav.Survey.Networks.Voyages.Sighting;
 
 namespace ShipNav.Survey.Surveys;
 
@@ -21,10 +20,10 @@ internal sealed class SightingCollector(TimeWindow window) : Placer(window)
     /// <summary>A compass further off than this is magnetic, and its reading is no gyro's.</summary>
     private const double LargestGyroErrorRadians = 3 * Math.PI / 180;
 
-    private readonly Dictionary<(string Source, LineKind Kind, string Mark, string? Second), Thinned<MarkSighting>> series = [];
+    private readonly Dictionary<(string Source, LineKind Kind, string Mark, string? Second), Thinned<PlacedSighting>> series = [];
     private long surplus;
 
-    public List<MarkSighting> Sightings => [.. series.Values.SelectMany(each => each.Items)];
+    public List<PlacedSighting> Sightings => [.. series.Values.SelectMany(each => each.Items)];
 
     public IEnumerable<string> Notes
     {
@@ -53,7 +52,7 @@ internal sealed class SightingCollector(TimeWindow window) : Placer(window)
         (SightedMark mark, SightedMark? second) = (Sighted(line.Mark), needsSecond ? Sighted(line.SecondMark!) : null);
         var key = (line.Source, line.Kind, mark.Name, second?.Name);
         if (!series.ContainsKey(key) && (series.Count < MostSeries || (second ?? mark).Listed is not null)) series[key] = new(MostInSeries);
-        if (!series.TryGetValue(key, out Thinned<MarkSighting>? own))
+        if (!series.TryGetValue(key, out Thinned<PlacedSighting>? own))
         {
             surplus++;
             return;

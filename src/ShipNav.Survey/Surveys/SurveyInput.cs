@@ -1,5 +1,6 @@
 using ShipNav.Navigation.Tables;
 using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 
 namespace ShipNav.Survey.Surveys;
 

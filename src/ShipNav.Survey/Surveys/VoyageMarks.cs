@@ -9,7 +9,7 @@ internal static class VoyageMarks
 {
     /// <param name="source">The name of the journal or the log.</param>
     /// <param name="sightings">Its lines of position, each with the smoothed track's place.</param>
-    public static SurveyResult Adjust(string source, IReadOnlyCollection<Sighting> sightings)
+    public static SurveyResult Adjust(string source, IReadOnlyCollection<PlacedSighting> sightings)
     {
         if (sightings.Count == 0)
             throw CommandException.NoResult($"{source} has no bearing, angle or range to a mark while the ship had a position.");

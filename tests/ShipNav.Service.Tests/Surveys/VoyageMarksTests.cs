@@ -43,10 +43,10 @@ public class VoyageMarksTests
         Assert.Throws<CommandException>(() => VoyageMarks.Adjust("journal", [.. Bearings(new("tower"), Tower, 1)])).Message);
 
     /// <summary>Exact bearings from a ship that steams east at 5 m/s.</summary>
-    private static IEnumerable<Sighting> Bearings(SightedMark mark, GeoPoint place, int count) =>
+    private static IEnumerable<PlacedSighting> Bearings(SightedMark mark, GeoPoint place, int count) =>
         from step in Enumerable.Range(0, count)
         let ship = Start.Move(new(0, 100 * step))
         let bearing = Ellipsoid.Wgs84.Inverse(ship, place).StartDirection.AzimuthRadians
         let time = DateTimeOffset.UnixEpoch.AddSeconds(20 * step)
-        select new Sighting(time, ship, PositionCovariance.FromSigma(2), SurveyKind.Bearing, mark, bearing, 0.005);
+        select new PlacedSighting(time, ship, PositionCovariance.FromSigma(2), SurveyKind.Bearing, mark, bearing, 0.005);
 }

@@ -1,5 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 using ShipNav.Survey.Networks.Faults;
 
 namespace ShipNav.Survey.Tests.Networks;

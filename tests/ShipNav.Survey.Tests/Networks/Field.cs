@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 
 namespace ShipNav.Survey.Tests.Networks;
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 using ShipNav.Survey.Networks.Solving;
 
 namespace ShipNav.Survey.Tests.Networks;

@@ -1,5 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Survey.Networks;
+using ShipNav.Survey.Networks.Adjusting;
 
 namespace ShipNav.Survey.Tests.Networks;
 

@@ -19,7 +19,7 @@ public class NormalEquationsTests
             a[entry / 3, pattern[entry]] = design.Values(entry / 3)[entry % 3] = (0.5 + random.NextDouble()) * ((2 * random.Next(2)) - 1);
         double[] readings = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
 
-        var normals = new NormalEquations(design);
+        var normals = new SparseNormalEquations(design);
         normals.Factor();
 
         // The projector onto the columns of A is the same for every generalised inverse.
@@ -38,7 +38,7 @@ public class NormalEquationsTests
         new[] { 1.0, -1 }.CopyTo(design.Values(0));
         design.Values(1).Fill(1e-6);
 
-        var normals = new NormalEquations(design);
+        var normals = new SparseNormalEquations(design);
         normals.Factor();
 
         Assert.Empty(normals.Freedoms);

@@ -37,7 +37,7 @@ public class VoyageSurveyTests
     [Fact]
     public void Adjust_ListedMarkOutOfPlaceAndAFalseEcho_CorrectsOneAndDropsTheOther()
     {
-        List<Sighting> sightings = Voyage(2, 100, new("tower", new("tower", Tower.Move(new(120, -90)))));
+        List<PlacedSighting> sightings = Voyage(2, 100, new("tower", new("tower", Tower.Move(new(120, -90)))));
         sightings[51] = sightings[51] with { Value = sightings[51].Value + 900 };
 
         AdjustedNetwork result = new VoyageSurvey().Adjust(sightings).Result!;
@@ -49,7 +49,7 @@ public class VoyageSurveyTests
     [Fact]
     public void Adjust_MarksThatCannotBePlaced_AreNamedAndDoNotStopTheRest()
     {
-        List<Sighting> sightings = Voyage(3, 30, new("tower"));
+        List<PlacedSighting> sightings = Voyage(3, 30, new("tower"));
         sightings.Add(sightings[0] with { Mark = new("glimpsed") });
         sightings.AddRange(sightings.FindAll(s => s.Kind == SurveyKind.Distance).Select(s => s with { Mark = new("ranged") }));
         sightings.AddRange(
@@ -66,7 +66,7 @@ public class VoyageSurveyTests
     /// <summary>
     /// Twenty minutes due east past the tower, with a radar bearing and range at each step, and the default lasting errors.
     /// </summary>
-    private static List<Sighting> Voyage(int seed, int steps, SightedMark mark)
+    private static List<PlacedSighting> Voyage(int seed, int steps, SightedMark mark)
     {
         var random = new Random(seed);
         double Error(double sigma) => Normal.Sample(random, 0, sigma);
@@ -74,13 +74,13 @@ public class VoyageSurveyTests
         double[] wander = [Error(1), Error(1), Error(1)];
         (NorthEast offset, double gyro, double index) =
             (3 * Math.Sqrt(0.3) * new NorthEast(Error(1), Error(1)), Error(0.7 * Degree), Error(10));
-        List<Sighting> sightings = [];
+        List<PlacedSighting> sightings = [];
         for (int step = 0; step < steps; step++)
         {
             wander = Array.ConvertAll(wander, value => (rho * value) + Error(Math.Sqrt(1 - (rho * rho))));
             GeoPoint ship = Start.Move(new(0, 6000.0 * step / steps));
             Geodesic line = Ellipsoid.Wgs84.Inverse(ship, Tower);
-            var bearing = new Sighting(
+            var bearing = new PlacedSighting(
                 DateTimeOffset.UnixEpoch.AddSeconds(1200.0 * step / steps),
                 ship.Move(offset + (3 * Math.Sqrt(0.7) * new NorthEast(wander[0], wander[1]))),
                 PositionCovariance.FromSigma(3),

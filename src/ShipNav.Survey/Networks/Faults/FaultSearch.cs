@@ -6,7 +6,7 @@ namespace ShipNav.Survey.Networks.Faults;
 /// <summary>Finds misplaced marks and blunders, one at a time.</summary>
 /// <remarks>
 /// One fault spoils the tests of its neighbours. So marks, ships and observations compete: the test that passes its limit by most is
-/// taken out and the network adjusted again. When none fails, each is offered its place back, as a later find may explain it.
+/// taken out and the network adjusted again. When none fails, each is tested for readmission, as a later find may explain it.
 /// </remarks>
 internal sealed class FaultSearch
 {
@@ -25,7 +25,7 @@ internal sealed class FaultSearch
     private readonly HashSet<int> readmittedPoints = [];
     private double scale = 1;
 
-    public FaultSearch(Model model, Solution solution)
+    public FaultSearch(Model model, NetworkSolution solution)
     {
         (Model, Solution, network) = (model, solution, model.Network);
         observedPoints = [.. Enumerable.Range(0, network.Points.Count).Where(point => network.Points[point].Role == PointRole.Observed)];
@@ -42,7 +42,7 @@ internal sealed class FaultSearch
     /// <summary>The model with every fault taken out.</summary>
     public Model Model { get; private set; }
 
-    public Solution Solution { get; private set; }
+    public NetworkSolution Solution { get; private set; }
 
     public bool IsComplete { get; private set; }
 
@@ -157,7 +157,7 @@ internal sealed class FaultSearch
 
     private bool TryAdopt(Model model)
     {
-        Solution solution = model.Solve(Solution.State);
+        NetworkSolution solution = model.Solve(Solution.State);
         if (!solution.IsSettled || solution.Datum.Defect > Solution.Datum.Defect) return false;
 
         (Model, Solution) = (model, solution);

@@ -20,11 +20,11 @@ internal sealed record PlaceTest(int Point, double Statistic, NorthEast Shift, d
 
     private const double LeastRedundancy = 1e-11;
 
-    public static PlaceTest Of(Solution solution, int point, double longestSightMetres)
+    public static PlaceTest Of(NetworkSolution solution, int point, double longestSightMetres)
     {
         NetworkPoint listed = solution.Equations.Network.Points[point];
         (Site place, PositionCovariance q, _) = solution.Point(point);
-        NorthEast[] rows = Tie.Whitening(listed.Covariance!.Value);
+        NorthEast[] rows = PriorFactor.Whitening(listed.Covariance!.Value);
         NorthEast Weigh(NorthEast x) => (rows[0].Dot(x) * rows[0]) + (rows[1].Dot(x) * rows[1]);
         NorthEast Spread(NorthEast x) =>
             new((q.NorthNorth * x.North) + (q.NorthEast * x.East), (q.NorthEast * x.North) + (q.EastEast * x.East));
@@ -49,8 +49,8 @@ internal sealed record PlaceTest(int Point, double Statistic, NorthEast Shift, d
     /// What remains of the listed place once it is doubted: nothing, unless one direction cannot be seen. That way the point keeps
     /// its place, and is taken to be as uncertain as the shift is long.
     /// </summary>
-    public Tie[] Release(NetworkPoint listed) =>
+    public PriorFactor[] Release(NetworkPoint listed) =>
         Weights.Length == 2
             ? []
-            : [Tie.Along(Point, listed.Place!.Value, 1 / Math.Max(Shift.Length, listed.Covariance!.Value.LargestSigmaMetres) * Worst)];
+            : [PriorFactor.Along(Point, listed.Place!.Value, 1 / Math.Max(Shift.Length, listed.Covariance!.Value.LargestSigmaMetres) * Worst)];
 }

@@ -12,7 +12,7 @@ internal sealed class Choices(int[] rivalsTaken, int seed)
 
     public bool UsedChance { get; private set; }
 
-    /// <summary>The attempt that tries this one's luck again, if it needed any.</summary>
+    /// <summary>The same attempt with the next random seed, if this one placed any point at random.</summary>
     public Choices? Again => UsedChance && rivalsTaken.Length == 0 ? new([], seed + 1) : null;
 
     /// <summary>The attempts that each take one later fork the other way.</summary>

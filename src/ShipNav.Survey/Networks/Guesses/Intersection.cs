@@ -1,3 +1,4 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 
 namespace ShipNav.Survey.Networks.Guesses;
@@ -45,27 +46,9 @@ internal sealed record Intersection(NorthEast Place, NorthEast? Rival, double We
     /// <summary>Iterates from a seed to the nearest place that fits. A line far from the others loses its weight.</summary>
     public static (NorthEast Place, double Sigma, double Misfit) Refine(Locus[] loci, NorthEast place)
     {
-        double sigma = double.PositiveInfinity;
-        for (int iteration = 0; iteration < 20 && loci.Length > 0; iteration++)
-        {
-            (PositionCovariance normal, PositionCovariance plain, NorthEast pull) = (default, default, default);
-            foreach (Locus locus in loci)
-            {
-                (double residual, NorthEast g) = locus.At(place);
-                double weight = 1 / (1 + (residual * residual / 4));
-                var square = new PositionCovariance(g.North * g.North, g.North * g.East, g.East * g.East);
-                (normal, plain, pull) = (normal + (weight * square), plain + square, pull + (weight * residual * g));
-            }
-
-            (double n, double c, double e) = normal + PositionCovariance.FromSigma(1e-5 * normal.LargestSigmaMetres);
-            NorthEast step =
-                1 / ((n * e) - (c * c)) * new NorthEast((e * pull.North) - (c * pull.East), (n * pull.East) - (c * pull.North));
-            place += Math.Min(1, 0.5 * loci.Max(locus => (locus.First - place).Length) / step.Length) * step;
-            sigma = 1 / plain.Ellipse(1).SemiMinorMetres;
-            if (!(step.Length > 0.02 / plain.LargestSigmaMetres)) break;
-        }
-
-        return (place, sigma, Misfit(loci, place));
+        var fit = new RobustFit(loci, place);
+        if (loci.Length > 0) new GaussNewton(MostIterations: 20).Minimise(fit);
+        return (fit.Place, fit.Sigma, Misfit(loci, fit.Place));
     }
 
     /// <summary>Places from a fifth of a size to twelve times it, each a golden angle round from the last.</summary>
@@ -78,4 +61,41 @@ internal sealed record Intersection(NorthEast Place, NorthEast? Rival, double We
 
     private static Locus[] Spread(List<Locus> loci, int most) =>
         loci.Count <= most ? [.. loci] : [.. Enumerable.Range(0, most).Select(i => loci[(int)((long)i * (loci.Count - 1) / (most - 1))])];
+
+    /// <summary>One place under Cauchy's loss, by iteratively reweighted least squares.</summary>
+    private sealed class RobustFit(Locus[] loci, NorthEast start) : ILeastSquaresProblem
+    {
+        private NorthEast step;
+
+        public NorthEast Place { get; private set; } = start;
+
+        public double Sigma { get; private set; } = double.PositiveInfinity;
+
+        public bool HasConverged { get; private set; }
+
+        public bool TrySolve(out double share)
+        {
+            (PositionCovariance normal, PositionCovariance plain, NorthEast right) = (default, default, default);
+            foreach (Locus locus in loci)
+            {
+                (double residual, NorthEast g) = locus.At(Place);
+                double weight = 1 / (1 + (residual * residual / 4));
+                var square = PositionCovariance.Outer(g);
+                (normal, plain, right) = (normal + (weight * square), plain + square, right + (weight * residual * g));
+            }
+
+            (double n, double c, double e) = normal + PositionCovariance.FromSigma(1e-5 * normal.LargestSigmaMetres);
+            step = 1 / ((n * e) - (c * c)) * new NorthEast((e * right.North) - (c * right.East), (n * right.East) - (c * right.North));
+            share = Math.Min(1, 0.5 * loci.Max(locus => (locus.First - Place).Length) / step.Length);
+            Sigma = 1 / plain.Ellipse(1).SemiMinorMetres;
+            HasConverged = !(step.Length > 0.02 / plain.LargestSigmaMetres);
+            return true;
+        }
+
+        public bool TryStep(double share)
+        {
+            Place += share * step;
+            return true;
+        }
+    }
 }

@@ -6,7 +6,7 @@ internal readonly record struct GroupedLine(int To, int Group, double AzimuthRad
 /// <summary>Carries azimuths through angles, directions and bearings, which needs no coordinates.</summary>
 internal static class LineGroups
 {
-    /// <summary>The group of the lines that hang on a bearing, and so need no turn.</summary>
+    /// <summary>The group of the lines that are connected to a bearing, and so need no turn.</summary>
     public const int North = 0;
 
     /// <summary>For each point, its lines. Each azimuth comes by the chain of observations with the least variance.</summary>

@@ -13,10 +13,10 @@ internal static class StartSearch
 
     /// <param name="network">The network.</param>
     /// <param name="modelAt">The model to solve, given first guesses.</param>
-    public static (Model Model, Solution Solution) Solve(Network network, Func<Site[], Model> modelAt)
+    public static (Model Model, NetworkSolution Solution) Solve(Network network, Func<Site[], Model> modelAt)
     {
         (Attempt best, Attempt? rival) = Search(network, modelAt);
-        if (best.Misfit >= Implausible && best.Model.Weights is null && network.Ties.Count == 0 && network.Points.Any(HasGuess))
+        if (best.Misfit >= Implausible && best.Model.Weights is null && network.Priors.Count == 0 && network.Points.Any(HasGuess))
         {
             Network bare =
                 network with { Points = [.. network.Points.Select(point => HasGuess(point) ? point with { Place = null } : point)] };
@@ -72,7 +72,7 @@ internal static class StartSearch
         }
     }
 
-    private sealed record Attempt(Model Model, NetworkState Start, Solution Solution)
+    private sealed record Attempt(Model Model, NetworkState Start, NetworkSolution Solution)
     {
         public bool IsSound => Solution.IsSettled && (Solution.Datum.Defect == 0 || Model.Weights is not null);
 

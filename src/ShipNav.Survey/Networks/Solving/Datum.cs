@@ -9,12 +9,12 @@ namespace ShipNav.Survey.Networks.Solving;
 /// </remarks>
 internal sealed class Datum
 {
-    private readonly NormalEquations normals;
+    private readonly SparseNormalEquations normals;
     private readonly List<double[]> freedoms = [];
     private readonly List<double[]> weighted = [];
     private List<double[]>? corrections;
 
-    public Datum(NormalEquations normals, Func<double[], double[]> weigh)
+    public Datum(SparseNormalEquations normals, Func<double[], double[]> weigh)
     {
         this.normals = normals;
         foreach (double[] freedom in normals.Freedoms)

@@ -6,7 +6,7 @@ namespace ShipNav.Survey.Networks.Solving;
 /// <summary>Szubrycht and Wiśniewski's Pₓ, and the places from which their increments X are counted.</summary>
 internal sealed class DatumWeights
 {
-    /// <summary>A point that should have no say keeps this share of a weight, so that Pₓ still settles its own inner freedom.</summary>
+    /// <summary>A point that should not define the datum keeps this share of a weight, so that Pₓ still settles its own inner freedom.</summary>
     private const double Token = 1e-8;
 
     private readonly Site[] references;
@@ -15,15 +15,15 @@ internal sealed class DatumWeights
 
     /// <param name="network">The points. One with no covariance has a sigma of 1 m.</param>
     /// <param name="references">The listed places, and first guesses for the rest.</param>
-    /// <param name="misplaced">Points that have no say, like those with no listed place.</param>
+    /// <param name="misplaced">Points that do not define the datum, like those with no listed place.</param>
     /// <param name="classical">A classical adjustment, whose places and full inverse covariance replace its unknowns' own.</param>
-    public DatumWeights(Network network, Site[] references, IEnumerable<int> misplaced, Solution? classical = null)
+    public DatumWeights(Network network, Site[] references, IEnumerable<int> misplaced, NetworkSolution? classical = null)
     {
         (this.references, this.classical) = ([.. references], classical?.Equations);
         double largest = network.Points.Where(p => p.Place is not null).Select(p => p.Covariance?.LargestSigmaMetres ?? 1).Append(1).Max();
-        NorthEast[] token = Tie.Whitening(PositionCovariance.FromSigma(largest / Math.Sqrt(Token)));
+        NorthEast[] token = PriorFactor.Whitening(PositionCovariance.FromSigma(largest / Math.Sqrt(Token)));
         whitenings =
-            [.. network.Points.Select(p => p.Place is null ? token : Tie.Whitening(p.Covariance ?? PositionCovariance.FromSigma(1)))];
+            [.. network.Points.Select(p => p.Place is null ? token : PriorFactor.Whitening(p.Covariance ?? PositionCovariance.FromSigma(1)))];
         foreach (int point in misplaced) whitenings[point] = token;
         foreach (int point in classical?.Equations.Points ?? [])
             (this.references[point], whitenings[point]) = (classical!.State.Places[point], []);

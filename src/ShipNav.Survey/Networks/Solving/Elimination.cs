@@ -4,9 +4,9 @@ using ShipNav.Survey.Networks.Sparse;
 namespace ShipNav.Survey.Networks.Solving;
 
 /// <summary>What some equations say about the unknowns that are still wanted, once the others are eliminated.</summary>
-/// <param name="Ties">The square root of the wanted unknowns' inverse covariance, as equations.</param>
+/// <param name="Priors">The square root of the wanted unknowns' inverse covariance, as equations.</param>
 /// <param name="Spent">The part of the fit that no later observation can change.</param>
-internal sealed record Elimination(List<Tie> Ties, Fit Spent)
+internal sealed record Elimination(List<PriorFactor> Priors, Fit Spent)
 {
     /// <summary>A column with less than this share of its length left depends on the columns before it.</summary>
     private const double Dependent = 1e-9;
@@ -27,7 +27,7 @@ internal sealed record Elimination(List<Tie> Ties, Fit Spent)
         bool IsWanted(int c) =>
             c < design.PairedColumns ? wantsPoint(equations.Points[c / 2]) : wantsSet(equations.Sets[c - design.PairedColumns]);
         int[] order = [.. Enumerable.Range(0, columns.Length).OrderBy(IsWanted)];
-        List<Tie> ties = [];
+        List<PriorFactor> priors = [];
         int rank = 0;
         foreach ((int done, int c) in order.Index())
         {
@@ -39,23 +39,23 @@ internal sealed record Elimination(List<Tie> Ties, Fit Spent)
             double factor = -2 / Vectors.Dot(mirror, mirror);
             foreach (double[] column in order.Skip(done).Select(later => columns[later]).Append(residuals))
                 Vectors.Add(column.AsSpan(rank), factor * Vectors.Dot(mirror, column.AsSpan(rank)), mirror);
-            if (IsWanted(c)) ties.Add(RowAsTie(order[done..], rank));
+            if (IsWanted(c)) priors.Add(RowAsPrior(order[done..], rank));
             rank++;
         }
 
-        return new(ties, new(Vectors.Dot(residuals.AsSpan(rank), residuals.AsSpan(rank)), design.RowCount - rank));
+        return new(priors, new(Vectors.Dot(residuals.AsSpan(rank), residuals.AsSpan(rank)), design.RowCount - rank));
 
-        Tie RowAsTie(int[] present, int row)
+        PriorFactor RowAsPrior(int[] present, int row)
         {
-            Tie.PlaceTerm[] places =
+            PriorFactor.PlaceTerm[] places =
             [
-                .. present.Where(c => c < design.PairedColumns).Select(c => c / 2).Distinct().Select(i => new Tie.PlaceTerm(
+                .. present.Where(c => c < design.PairedColumns).Select(c => c / 2).Distinct().Select(i => new PriorFactor.PlaceTerm(
                     equations.Points[i], state.Places[equations.Points[i]], new NorthEast(columns[2 * i][row], columns[(2 * i) + 1][row]))),
             ];
-            Tie.SetTerm[] sets =
+            PriorFactor.SetTerm[] sets =
             [
                 .. present.Where(c => c >= design.PairedColumns)
-                    .Select(c => new Tie.SetTerm(equations.Sets[c - design.PairedColumns], columns[c][row])),
+                    .Select(c => new PriorFactor.SetTerm(equations.Sets[c - design.PairedColumns], columns[c][row])),
             ];
             return new(places, sets, residuals[row] + sets.Sum(term => term.Factor * state.Zeros[term.Set]));
         }

@@ -5,31 +5,31 @@ using ShipNav.Survey.Networks.Sparse;
 namespace ShipNav.Survey.Networks.Solving;
 
 /// <summary>
-/// Some observations and ties as rows of a design matrix. The columns are each point's north and east, then the zero errors.
+/// Some observations and priors as rows of a design matrix. The columns are each point's north and east, then the zero errors.
 /// </summary>
 internal sealed class Equations
 {
     private readonly Dictionary<int, int> pointColumns = [];
     private readonly Dictionary<int, int> setColumns = [];
-    private readonly IReadOnlyList<Tie> ties;
+    private readonly IReadOnlyList<PriorFactor> priors;
     private readonly Func<int, bool> isHeld;
 
     /// <param name="network">The network.</param>
     /// <param name="observations">The observations that are the first rows.</param>
-    /// <param name="ties">The rows after them. They name no held point.</param>
+    /// <param name="priors">The rows after them. They name no held point.</param>
     /// <param name="isHeld">Whether a point stays where it is.</param>
-    public Equations(Network network, IReadOnlyList<NetworkObservation> observations, IReadOnlyList<Tie> ties, Func<int, bool> isHeld)
+    public Equations(Network network, IReadOnlyList<NetworkObservation> observations, IReadOnlyList<PriorFactor> priors, Func<int, bool> isHeld)
     {
-        (Network, Observations, this.ties, this.isHeld) = (network, observations, ties, isHeld);
+        (Network, Observations, this.priors, this.isHeld) = (network, observations, priors, isHeld);
         int[][] pointsByRow =
         [
             .. observations.Select(o => Array.FindAll(o.Points, point => !isHeld(point))),
-            .. ties.Select(tie => Array.ConvertAll(tie.Places, term => term.Point)),
+            .. priors.Select(prior => Array.ConvertAll(prior.Places, term => term.Point)),
         ];
         int[][] setsByRow =
         [
             .. observations.Select(o => o.Set is { } set ? [set] : Array.Empty<int>()),
-            .. ties.Select(tie => Array.ConvertAll(tie.Sets, term => term.Set)),
+            .. priors.Select(prior => Array.ConvertAll(prior.Sets, term => term.Set)),
         ];
         Points = [.. pointsByRow.SelectMany(row => row).Distinct()];
         Sets = [.. setsByRow.SelectMany(row => row).Distinct()];
@@ -108,7 +108,7 @@ internal sealed class Equations
         {
             Residuals[row] = row < Observations.Count
                 ? Fill(Design.Values(row), Observations[row], state, place)
-                : Fill(Design.Values(row), ties[row - Observations.Count], state);
+                : Fill(Design.Values(row), priors[row - Observations.Count], state);
             if (!Design.IsUnused[row]) squares += Residuals[row] * Residuals[row];
         }
 
@@ -131,10 +131,10 @@ internal sealed class Equations
         return weight * observation.Residual(prediction.Value + state.Zeros[set]);
     }
 
-    private static double Fill(Span<double> row, Tie tie, NetworkState state)
+    private static double Fill(Span<double> row, PriorFactor prior, NetworkState state)
     {
-        foreach (Tie.PlaceTerm term in tie.Places) Put(ref row, term.Gradient);
-        for (int i = 0; i < tie.Sets.Length; i++) row[i] = tie.Sets[i].Factor;
-        return tie.Residual(state);
+        foreach (PriorFactor.PlaceTerm term in prior.Places) Put(ref row, term.Gradient);
+        for (int i = 0; i < prior.Sets.Length; i++) row[i] = prior.Sets[i].Factor;
+        return prior.Residual(state);
     }
 }

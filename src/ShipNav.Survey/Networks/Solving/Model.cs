@@ -13,23 +13,23 @@ internal sealed record Model(Network Network)
     /// <summary>The observations that are left out.</summary>
     public ImmutableHashSet<int> SetAside { get; init; } = [];
 
-    /// <summary>The observed points whose listed places are doubted, each with the ties that stand in for its own.</summary>
-    public ImmutableDictionary<int, Tie[]> Released { get; init; } = ImmutableDictionary<int, Tie[]>.Empty;
+    /// <summary>The observed points whose listed places are doubted, each with the priors that stand in for its own.</summary>
+    public ImmutableDictionary<int, PriorFactor[]> Released { get; init; } = ImmutableDictionary<int, PriorFactor[]>.Empty;
 
     /// <summary>The datum, in a model that may have a defect.</summary>
     public DatumWeights? Weights { get; init; }
 
-    public Tie[] PlaceTies(int index) =>
+    public PriorFactor[] PlacePriors(int index) =>
         UsesPlaces && !Holds(Network.Points[index])
         && Network.Points[index] is { Role: PointRole.Observed, Place: { } place, Covariance: { } covariance }
-            ? Released.GetValueOrDefault(index) ?? Tie.Observed(index, place, covariance)
+            ? Released.GetValueOrDefault(index) ?? PriorFactor.Observed(index, place, covariance)
             : [];
 
     public Equations BuildEquations()
     {
         bool[] isHeld = [.. Network.Points.Select(Holds)];
-        Tie[] ties = [.. Enumerable.Range(0, isHeld.Length).SelectMany(PlaceTies), .. Network.Ties];
-        var equations = new Equations(Network, Network.Observations, ties, point => isHeld[point]);
+        PriorFactor[] priors = [.. Enumerable.Range(0, isHeld.Length).SelectMany(PlacePriors), .. Network.Priors];
+        var equations = new Equations(Network, Network.Observations, priors, point => isHeld[point]);
         foreach (int row in SetAside) equations.Design.IsUnused[row] = true;
         return equations;
     }
@@ -38,11 +38,11 @@ internal sealed record Model(Network Network)
     public NetworkState StartFrom(NetworkState state) =>
         new([.. Network.Points.Select((point, i) => Holds(point) ? point.Place!.Value : state.Places[i])], [.. state.Zeros]);
 
-    public Solution Solve(NetworkState start) => GaussNewton.Solve(BuildEquations(), StartFrom(start), Weights);
+    public NetworkSolution Solve(NetworkState start) => NetworkProblem.Solve(BuildEquations(), StartFrom(start), Weights);
 
     /// <summary>The solution, if it is one that can be published.</summary>
     /// <exception cref="NetworkException">It leaves a point loose, or did not settle.</exception>
-    public Solution Verify(Solution solution, NetworkState start)
+    public NetworkSolution Verify(NetworkSolution solution, NetworkState start)
     {
         Equations equations = solution.Equations;
         if (Weights is null && solution.Datum.Defect > 0)
@@ -69,7 +69,7 @@ internal sealed record Model(Network Network)
     {
         Equations equations = BuildEquations();
         equations.Linearise(state);
-        var normals = new Sparse.NormalEquations(equations.Design);
+        var normals = new Sparse.SparseNormalEquations(equations.Design);
         normals.Factor();
         return normals.Freedoms.Count == 0;
     }

@@ -16,7 +16,7 @@ internal sealed class SequentialStages
     private readonly Model model;
     private readonly NetworkState joint;
     private readonly int[] ships;
-    private readonly (List<NetworkObservation> Observations, List<Tie> Ties)[] stages;
+    private readonly (List<NetworkObservation> Observations, List<PriorFactor> Priors)[] stages;
     private readonly int[] lastUseOfPoint;
     private readonly int[] lastUseOfSet;
 
@@ -25,7 +25,7 @@ internal sealed class SequentialStages
         (this.model, this.joint) = (model, model.StartFrom(joint));
         IReadOnlyList<NetworkPoint> points = model.Network.Points;
         ships = [.. Enumerable.Range(0, points.Count).Where(point => points[point].IsShip)];
-        stages = Array.ConvertAll(ships, _ => (new List<NetworkObservation>(), new List<Tie>()));
+        stages = Array.ConvertAll(ships, _ => (new List<NetworkObservation>(), new List<PriorFactor>()));
         int[] stageOf = new int[points.Count];
         foreach ((int stage, int ship) in ships.Index()) stageOf[ship] = stage;
 
@@ -43,7 +43,7 @@ internal sealed class SequentialStages
         }
 
         foreach ((int point, int stage) in firstUse.Index().Where(use => use.Item < ships.Length))
-            stages[stage].Ties.AddRange(model.PlaceTies(point));
+            stages[stage].Priors.AddRange(model.PlacePriors(point));
     }
 
     /// <param name="model">What is adjusted.</param>
@@ -75,7 +75,7 @@ internal sealed class SequentialStages
     {
         Equations equations = Gather(carried, oldest..(stage + 1));
         Action restore = equations.Remember(state);
-        Solution solution = GaussNewton.Solve(equations, state);
+        NetworkSolution solution = NetworkProblem.Solve(equations, state);
         int ship = ships[stage];
         bool isFixed = IsHeld(ship) || (equations.ColumnOf(ship) is not null && solution.Looseness(ship) < 1e-12);
         Stage? result =
@@ -95,8 +95,8 @@ internal sealed class SequentialStages
 
     private Equations Gather(Elimination carried, Range open)
     {
-        Tie[] ties = [.. carried.Ties, .. stages[open].SelectMany(stage => stage.Ties)];
-        return new(model.Network, [.. stages[open].SelectMany(stage => stage.Observations)], ties, IsHeld);
+        PriorFactor[] priors = [.. carried.Priors, .. stages[open].SelectMany(stage => stage.Priors)];
+        return new(model.Network, [.. stages[open].SelectMany(stage => stage.Observations)], priors, IsHeld);
     }
 
     private bool IsHeld(int point) => model.Holds(model.Network.Points[point]);

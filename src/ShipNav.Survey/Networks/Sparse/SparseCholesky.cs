@@ -2,25 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace ShipNav.Survey.Networks.Sparse;
 
-/// <summary>The supernodal factor L Lᵀ of AᵀA with a spring, an extra weight on the diagonal, wherever a pivot would vanish.</summary>
-/// <remarks>The springs let a singular matrix through; <see cref="NormalEquations"/> takes their effect out again.</remarks>
+/// <summary>The supernodal factor L Lᵀ of AᵀA, regularised by an extra weight on the diagonal wherever a pivot would vanish.</summary>
+/// <remarks>That lets a singular matrix be factored; <see cref="SparseNormalEquations"/> removes the effect afterwards.</remarks>
 internal sealed class SparseCholesky(DesignMatrix design)
 {
     private double[] panels = [];
 
     public Supernodes Nodes { get; } = new(design);
 
-    /// <summary>The columns that got a spring, each as stiff as its scale.</summary>
-    public List<int> Springs { get; } = [];
+    /// <summary>The columns whose diagonal was increased, each by its scale.</summary>
+    public List<int> Regularised { get; } = [];
 
     public ReadOnlySpan<double> Panels => panels;
 
     /// <param name="scales">What a pivot is compared with.</param>
-    /// <param name="smallestPivot">The share of its scale under which a pivot gets a spring.</param>
-    /// <param name="forced">Columns that get one in any case.</param>
+    /// <param name="smallestPivot">The share of its scale under which a pivot is regularised.</param>
+    /// <param name="forced">Columns that are regularised in any case.</param>
     public void Factor(double[] scales, double smallestPivot, IReadOnlySet<int> forced)
     {
-        Springs.Clear();
+        Regularised.Clear();
         Assemble();
         int[] rowOffsets = new int[Nodes.MostRows];
         foreach (Supernode node in Nodes.All)
@@ -32,7 +32,7 @@ internal sealed class SparseCholesky(DesignMatrix design)
                 double pivot = panels[node.RowOffset(k) + k] - Vectors.Dot(done, done);
                 if (!(pivot > smallestPivot * scales[column]) || forced.Contains(column))
                 {
-                    Springs.Add(column);
+                    Regularised.Add(column);
                     pivot += scales[column];
                 }
 

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Survey.Networks.Solving;
 
 namespace ShipNav.Survey.Networks.Voyages;
 
@@ -22,30 +21,30 @@ internal sealed class VoyageNetwork
     private readonly VoyageSurvey errors;
     private readonly List<NetworkPoint> points = [];
     private readonly Dictionary<string, int> marks = [];
-    private readonly List<Tie> ties = [];
+    private readonly List<PriorFactor> priors = [];
     private readonly Dictionary<(string, SurveyKind), int> zeroErrors = [];
     private int sets = GyroConstant + 1;
-    private (Sighting Sighting, Tie.PlaceTerm[] Error)? lastShip;
+    private (PlacedSighting Sighting, PriorFactor.PlaceTerm[] Error)? lastShip;
     private (DateTimeOffset Time, int Set)? lastGyro;
 
     private VoyageNetwork(VoyageSurvey errors)
     {
         this.errors = errors;
-        ties.AddRange(Prior(0, Math.Sqrt(errors.TrackConstantShare)), Prior(1, Math.Sqrt(errors.TrackConstantShare)));
-        ties.Add(Prior(GyroConstant, errors.GyroConstantRadians));
+        priors.AddRange(Prior(0, Math.Sqrt(errors.TrackConstantShare)), Prior(1, Math.Sqrt(errors.TrackConstantShare)));
+        priors.Add(Prior(GyroConstant, errors.GyroConstantRadians));
     }
 
     /// <param name="errors">The lasting errors.</param>
     /// <param name="sightings">The sightings in order of time; each becomes the observation of the same index.</param>
-    public static Network Build(VoyageSurvey errors, List<Sighting> sightings)
+    public static Network Build(VoyageSurvey errors, List<PlacedSighting> sightings)
     {
         var builder = new VoyageNetwork(errors);
         foreach (SightedMark mark in sightings.SelectMany(sighting => sighting.Marks)) builder.AddMark(mark);
         List<NetworkObservation> observations = sightings.ConvertAll(builder.Observe);
-        return new(builder.points, observations) { Ties = builder.ties };
+        return new(builder.points, observations) { Priors = builder.priors };
     }
 
-    private static Tie Prior(int set, double sigma) => new([], [new(set, 1 / sigma)]);
+    private static PriorFactor Prior(int set, double sigma) => new([], [new(set, 1 / sigma)]);
 
     private static double Correlation(TimeSpan apart, double seconds) =>
         Math.Min(ClosestCorrelation, Math.Exp(-apart.TotalSeconds / seconds));
@@ -64,7 +63,7 @@ internal sealed class VoyageNetwork
         });
     }
 
-    private NetworkObservation Observe(Sighting sighting)
+    private NetworkObservation Observe(PlacedSighting sighting)
     {
         (int ship, int mark) = (Ship(sighting), marks[sighting.Mark.Name]);
         return new(sighting.Kind, sighting.IsFromMark ? mark : ship, sighting.IsFromMark ? ship : mark, sighting.Value, sighting.Sigma)
@@ -74,30 +73,30 @@ internal sealed class VoyageNetwork
         };
     }
 
-    private int Ship(Sighting now)
+    private int Ship(PlacedSighting now)
     {
         if (lastShip?.Sighting is { } last && (last.Time, last.Antenna, last.HeightMetres) == (now.Time, now.Antenna, now.HeightMetres))
             return points.Count - 1;
 
         // The track's error is counted in its own sigmas, so that the chain holds while the covariance changes.
         Site place = Site.OnEllipsoid(now.Antenna);
-        NorthEast[] whitening = Tie.Whitening(now.Covariance + PositionCovariance.FromSigma(0.001));
-        Tie.PlaceTerm[] error = Array.ConvertAll(whitening, gradient => new Tie.PlaceTerm(points.Count, place, gradient));
+        NorthEast[] whitening = PriorFactor.Whitening(now.Covariance + PositionCovariance.FromSigma(0.001));
+        PriorFactor.PlaceTerm[] error = Array.ConvertAll(whitening, gradient => new PriorFactor.PlaceTerm(points.Count, place, gradient));
         double rho = lastShip is { } before ? Correlation(now.Time - before.Sighting.Time, errors.TrackCorrelationSeconds) : 0;
         double weight = 1 / Math.Sqrt((1 - errors.TrackConstantShare) * (1 - (rho * rho)));
         for (int axis = 0; axis < 2; axis++)
         {
-            Tie.PlaceTerm[] terms = lastShip?.Error[axis] is { } old
+            PriorFactor.PlaceTerm[] terms = lastShip?.Error[axis] is { } old
                 ? [Scaled(error[axis], weight), Scaled(old, -rho * weight)]
                 : [Scaled(error[axis], weight)];
-            ties.Add(new(terms, [new(axis, (rho - 1) * weight)]));
+            priors.Add(new(terms, [new(axis, (rho - 1) * weight)]));
         }
 
         lastShip = (now, error);
         points.Add(new("ship", PointRole.Unknown, place) { IsShip = true, HeightMetres = now.HeightMetres });
         return points.Count - 1;
 
-        static Tie.PlaceTerm Scaled(Tie.PlaceTerm term, double factor) => term with { Gradient = factor * term.Gradient };
+        static PriorFactor.PlaceTerm Scaled(PriorFactor.PlaceTerm term, double factor) => term with { Gradient = factor * term.Gradient };
     }
 
     private int GyroError(DateTimeOffset time)
@@ -106,16 +105,16 @@ internal sealed class VoyageNetwork
 
         double rho = lastGyro is { } before ? Correlation(time - before.Time, errors.GyroCorrelationSeconds) : 0;
         double weight = 1 / (errors.GyroWanderRadians * Math.Sqrt(1 - (rho * rho)));
-        Tie.SetTerm[] terms = [new(sets, weight), new(GyroConstant, (rho - 1) * weight)];
-        ties.Add(new([], lastGyro is { } old ? [.. terms, new(old.Set, -rho * weight)] : terms));
+        PriorFactor.SetTerm[] terms = [new(sets, weight), new(GyroConstant, (rho - 1) * weight)];
+        priors.Add(new([], lastGyro is { } old ? [.. terms, new(old.Set, -rho * weight)] : terms));
         lastGyro = (time, sets);
         return sets++;
     }
 
     /// <summary>An instrument's zero error is taken to be about as large as the noise of its first reading.</summary>
-    private int ZeroError(Sighting sighting)
+    private int ZeroError(PlacedSighting sighting)
     {
-        if (zeroErrors.TryAdd((sighting.Source, sighting.Kind), sets)) ties.Add(Prior(sets++, sighting.Sigma));
+        if (zeroErrors.TryAdd((sighting.Source, sighting.Kind), sets)) priors.Add(Prior(sets++, sighting.Sigma));
         return zeroErrors[(sighting.Source, sighting.Kind)];
     }
 }

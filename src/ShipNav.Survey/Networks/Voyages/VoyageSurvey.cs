@@ -1,3 +1,5 @@
+using ShipNav.Survey.Networks.Adjusting;
+
 namespace ShipNav.Survey.Networks.Voyages;
 
 /// <summary>Places unlisted marks, and tests listed ones, from a voyage's track and sightings.</summary>
@@ -29,20 +31,20 @@ internal sealed record VoyageSurvey
 
     /// <summary>Adjusts the sightings, leaving out blunders and any unlisted mark that they do not fix or that moves.</summary>
     /// <exception cref="NetworkException">The sightings of listed marks cannot be adjusted.</exception>
-    public VoyageResult Adjust(IEnumerable<Sighting> sightings)
+    public VoyageResult Adjust(IEnumerable<PlacedSighting> sightings)
     {
-        List<Sighting> all = [.. sightings.Where(s => s.Mark.Name != s.SecondMark?.Name).OrderBy(s => s.Time)];
-        ILookup<string, Sighting> unlisted = all.SelectMany(Unlisted, (s, name) => (s, name)).ToLookup(pair => pair.name, pair => pair.s);
+        List<PlacedSighting> all = [.. sightings.Where(s => s.Mark.Name != s.SecondMark?.Name).OrderBy(s => s.Time)];
+        ILookup<string, PlacedSighting> unlisted = all.SelectMany(Unlisted, (s, name) => (s, name)).ToLookup(pair => pair.name, pair => pair.s);
         Dictionary<string, NetworkFailure> unplaced = [];
 
         // Each mark that can stand alone is tried alone first, so that another vessel on the radar cannot bend the gyro's error.
-        foreach (IGrouping<string, Sighting> mark in unlisted.Where(mark => mark.All(s => Unlisted(s).Count() == 1)))
+        foreach (IGrouping<string, PlacedSighting> mark in unlisted.Where(mark => mark.All(s => Unlisted(s).Count() == 1)))
         {
             if (AdjustWithout(unplaced, Thin(mark, TrialSightings)) is { } trial && !StandsStill(trial))
                 unplaced[mark.Key] = NetworkFailure.NoConvergence;
         }
 
-        List<Sighting> used = Thin(all.Where(s => !Unlisted(s).Any(unplaced.ContainsKey)), MostSightings);
+        List<PlacedSighting> used = Thin(all.Where(s => !Unlisted(s).Any(unplaced.ContainsKey)), MostSightings);
         AdjustedNetwork? result = AdjustWithout(unplaced, used);
 
         // A mark that was only ever sighted together with an unplaced one goes with it.
@@ -51,7 +53,7 @@ internal sealed record VoyageSurvey
         return new(result, used, [.. unplaced.Select(mark => (mark.Key, mark.Value))]);
     }
 
-    private static IEnumerable<string> Unlisted(Sighting sighting) =>
+    private static IEnumerable<string> Unlisted(PlacedSighting sighting) =>
         sighting.Marks.Where(mark => mark.Listed is null).Select(mark => mark.Name);
 
     /// <summary>Whether one place suits most readings to within five times their sigmas.</summary>
@@ -65,11 +67,11 @@ internal sealed record VoyageSurvey
     }
 
     /// <summary>Shares the limit among the series, so that a few sextant angles are not lost among thousands of radar bearings.</summary>
-    private static List<Sighting> Thin(IEnumerable<Sighting> sightings, int most)
+    private static List<PlacedSighting> Thin(IEnumerable<PlacedSighting> sightings, int most)
     {
-        List<Sighting> kept = [];
-        Sighting[][] series = [.. sightings.GroupBy(s => (s.Source, s.Kind, s.Mark.Name, s.SecondMark?.Name), (_, all) => all.ToArray())];
-        foreach ((int done, Sighting[] one) in series.OrderBy(one => one.Length).Index())
+        List<PlacedSighting> kept = [];
+        PlacedSighting[][] series = [.. sightings.GroupBy(s => (s.Source, s.Kind, s.Mark.Name, s.SecondMark?.Name), (_, all) => all.ToArray())];
+        foreach ((int done, PlacedSighting[] one) in series.OrderBy(one => one.Length).Index())
         {
             int count = Math.Min(one.Length, Math.Max(10, (most - kept.Count) / (series.Length - done)));
             kept.AddRange(Enumerable.Range(0, count).Select(i => one[(int)((long)i * one.Length / count)]));
@@ -79,7 +81,7 @@ internal sealed record VoyageSurvey
     }
 
     /// <summary>Adjusts the sightings; a mark that makes that fail is noted as unplaced, and its sightings are removed.</summary>
-    private AdjustedNetwork? AdjustWithout(Dictionary<string, NetworkFailure> unplaced, List<Sighting> sightings)
+    private AdjustedNetwork? AdjustWithout(Dictionary<string, NetworkFailure> unplaced, List<PlacedSighting> sightings)
     {
         while (sightings.Count > 0)
         {

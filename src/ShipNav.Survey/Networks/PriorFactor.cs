@@ -1,18 +1,18 @@
 using ShipNav.Filter.Geodesy;
 
-namespace ShipNav.Survey.Networks.Solving;
+namespace ShipNav.Survey.Networks;
 
 /// <summary>
-/// A linear equation of unit weight: the sum of its terms should equal its value. An observed place is two of these, and what
-/// earlier stages knew is a few more.
+/// Prior knowledge as one whitened linear equation: the sum of its terms equals its value, with unit variance. An observed place
+/// gives two of these. So do the marginals that a sequential adjustment carries from its earlier stages.
 /// </summary>
-internal sealed record Tie(Tie.PlaceTerm[] Places, Tie.SetTerm[] Sets, double Value = 0)
+internal sealed record PriorFactor(PriorFactor.PlaceTerm[] Places, PriorFactor.SetTerm[] Sets, double Value = 0)
 {
     /// <summary>The two independent equations that an observed place amounts to.</summary>
-    public static Tie[] Observed(int point, Site place, PositionCovariance covariance) =>
+    public static PriorFactor[] Observed(int point, Site place, PositionCovariance covariance) =>
         Array.ConvertAll(Whitening(covariance), gradient => Along(point, place, gradient));
 
-    public static Tie Along(int point, Site place, NorthEast gradient) => new([new(point, place, gradient)], []);
+    public static PriorFactor Along(int point, Site place, NorthEast gradient) => new([new(point, place, gradient)], []);
 
     /// <summary>The rows of L⁻¹, where L Lᵀ is the covariance: they turn an error into two independent ones of unit variance.</summary>
     public static NorthEast[] Whitening(PositionCovariance covariance)

@@ -1,6 +1,6 @@
 using ShipNav.Filter.Geodesy;
 
-namespace ShipNav.Survey.Networks.Solving;
+namespace ShipNav.Survey.Networks;
 
 /// <summary>The place of every point, and the zero error that every set adds to its readings.</summary>
 internal sealed record NetworkState(Site[] Places, double[] Zeros)

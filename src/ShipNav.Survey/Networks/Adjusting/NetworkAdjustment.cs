@@ -2,7 +2,7 @@ using ShipNav.Survey.Networks.Faults;
 using ShipNav.Survey.Networks.Guesses;
 using ShipNav.Survey.Networks.Solving;
 
-namespace ShipNav.Survey.Networks;
+namespace ShipNav.Survey.Networks.Adjusting;
 
 /// <summary>The least-squares adjustment of a survey network, with its options.</summary>
 internal sealed record NetworkAdjustment
@@ -29,7 +29,7 @@ internal sealed record NetworkAdjustment
     public AdjustedNetwork Adjust(Network network)
     {
         Validate(network);
-        (Model first, Solution firstSolution) = StartSearch.Solve(
+        (Model first, NetworkSolution firstSolution) = StartSearch.Solve(
             network, places => IsFree ? new(network) { Holds = _ => false, Weights = new(network, places, []) } : new(network));
         var search = new FaultSearch(first, firstSolution);
         var (blunders, released) = (search.Model.SetAside, search.Model.Released);
@@ -41,9 +41,9 @@ internal sealed record NetworkAdjustment
             Released = released.RemoveRange(released.Keys.Where(i => network.Points[i].IsShip ? !RejectsBlunders : KeepsListedMarks)),
         };
         NetworkState start = search.Solution.State;
-        Solution tied = !Differ(model, search.Model) ? search.Solution : !Differ(model, first) ? firstSolution : Solve(model, start);
+        NetworkSolution constrained = !Differ(model, search.Model) ? search.Solution : !Differ(model, first) ? firstSolution : Solve(model, start);
         bool needsFreeing = IsFree && (HasClassicalFirst || network.Points.Any(point => point.Role == PointRole.Observed));
-        Solution solution = needsFreeing ? Solve(Freed(model, start), start) : tied;
+        NetworkSolution solution = needsFreeing ? Solve(Freed(model, start), start) : constrained;
         var staged = new Model(network) { SetAside = model.SetAside, Released = model.Released };
         return new(
             network,
@@ -52,14 +52,14 @@ internal sealed record NetworkAdjustment
             solution.Fit,
             solution.Datum.Defect,
             search.MarkTests(),
-            IsSequential ? SequentialStages.Adjust(staged, tied.State) : [],
+            IsSequential ? SequentialStages.Adjust(staged, constrained.State) : [],
             search.IsComplete);
     }
 
     /// <summary>Of two models, one of which leaves out all that the other does.</summary>
     private static bool Differ(Model a, Model b) => a.SetAside.Count != b.SetAside.Count || a.Released.Count != b.Released.Count;
 
-    private static Solution Solve(Model model, NetworkState start) => model.Verify(model.Solve(start), start);
+    private static NetworkSolution Solve(Model model, NetworkState start) => model.Verify(model.Solve(start), start);
 
     private static void Validate(Network network)
     {

@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 namespace ShipNav.Survey.Acoustics;
 
 /// <summary>Weighted sums of products of rows. A row holds a derivative for each unknown and then its residual.</summary>
-internal sealed class NormalEquations(int unknowns)
+internal sealed class DenseNormalEquations(int unknowns)
 {
     private readonly int width = Dense.Padded(unknowns + 1);
     private readonly double[] sums = new double[(unknowns + 1) * Dense.Padded(unknowns + 1)];
@@ -25,7 +25,7 @@ internal sealed class NormalEquations(int unknowns)
     }
 
     /// <summary>Solves them together with what was known before: that each unknown's step is some value, within a sigma.</summary>
-    public Solution Solve(Func<int, (double Step, double Sigma)> prior)
+    public LeastSquaresStep Solve(Func<int, (double Step, double Sigma)> prior)
     {
         Matrix<double> normal = Matrix<double>.Build.Dense(unknowns, unknowns, (i, j) => sums[(Math.Max(i, j) * width) + Math.Min(i, j)]);
         Vector<double> right = Vector<double>.Build.Dense(unknowns, i => sums[(unknowns * width) + i]);
@@ -45,10 +45,10 @@ internal sealed class NormalEquations(int unknowns)
         Vector<double> steps = factor.Solve(right);
         return new(steps, squares - (steps * right), factor);
     }
+}
 
-    /// <summary>The steps, and the weighted sum of squares that they leave.</summary>
-    internal sealed record Solution(Vector<double> Steps, double Squares, Cholesky<double> Factor)
-    {
-        public Matrix<double> Covariance() => Factor.Solve(Matrix<double>.Build.DenseIdentity(Steps.Count));
-    }
+/// <summary>The step of each unknown, the weighted sum of squares that is left after it, and the factor of the normal matrix.</summary>
+internal sealed record LeastSquaresStep(Vector<double> Steps, double Squares, Cholesky<double> Factor)
+{
+    public Matrix<double> Covariance() => Factor.Solve(Matrix<double>.Build.DenseIdentity(Steps.Count));
 }

@@ -4,20 +4,20 @@ namespace ShipNav.Survey.Networks.Sparse;
 
 /// <summary>N = AᵀA of any rank: its null space, and a generalised inverse N⁻.</summary>
 /// <remarks>
-/// A small pivot alone cannot tell a freedom from a weak direction, as rounding in a large network passes for stiffness. So every
-/// doubtful column gets a spring, giving M = N + springs. The null space of N lies among the responses of M to those springs, and
-/// there each mode u is judged by |A u|², which suffers no cancellation. With uᵀM u = 1 and μ = |A u|², the modes that are only weak
-/// are given back: N⁻ = M⁻¹ + Σ (1/μ − 1) u uᵀ.
+/// A small pivot alone cannot tell a rank defect (a freedom) from a weak direction, because rounding in a large network inflates it.
+/// So every doubtful column is regularised, giving M = N + R with R diagonal. The null space of N lies in the span of M⁻¹ R, and
+/// there each mode u is judged by |A u|², which suffers no cancellation. With uᵀM u = 1 and μ = |A u|², the regularisation is removed
+/// from the modes that are only weak: N⁻ = M⁻¹ + Σ (1/μ − 1) u uᵀ.
 /// </remarks>
-internal sealed class NormalEquations(DesignMatrix design)
+internal sealed class SparseNormalEquations(DesignMatrix design)
 {
     public const int MostFreedoms = 500;
 
     /// <summary>A mode is free when uᵀN u is under this share of uᵀD u, with D the scales. Rounding leaves about 10⁻²².</summary>
-    private const double FreeStiffness = 1e-18;
+    private const double FreeEigenvalue = 1e-18;
 
-    /// <summary>A softer M would cost the covariances too many digits.</summary>
-    private const double SoftestFactor = 1e-11;
+    /// <summary>A worse-conditioned M would cost the covariances too many digits.</summary>
+    private const double WeakestFactor = 1e-11;
 
     private const int MostProbes = 24;
 
@@ -36,23 +36,23 @@ internal sealed class NormalEquations(DesignMatrix design)
     /// <param name="knownDefect">The defect of a nearby matrix factored just before; that many of the weakest modes count as free.</param>
     public void Factor(int knownDefect = 0)
     {
-        if (knownDefect > 0) forced.UnionWith(factor.Springs);
+        if (knownDefect > 0) forced.UnionWith(factor.Regularised);
         double[] scales = design.Scales();
         do
         {
             factor.Factor(scales, smallestPivot, forced);
         }
-        while (TightenPivots() || ForceSoftSpot(scales));
+        while (TightenPivots() || RegulariseWeakMode(scales));
 
         inverse = null;
         weakModes.Clear();
         freedoms.Clear();
-        foreach (double[] mode in SpringModes(scales))
+        foreach (double[] mode in RegularisedModes(scales))
         {
-            double[] strain = design.Times(mode);
-            double stiffness = Vectors.Dot(strain, strain);
-            if (freedoms.Count < knownDefect || stiffness < FreeStiffness * ScaledSquare(mode, scales)) freedoms.Add(mode);
-            else weakModes.Add(Array.ConvertAll(mode, element => element * Math.Sqrt(Math.Max(0, (1 / stiffness) - 1))));
+            double[] change = design.Times(mode);
+            double eigenvalue = Vectors.Dot(change, change);
+            if (freedoms.Count < knownDefect || eigenvalue < FreeEigenvalue * ScaledSquare(mode, scales)) freedoms.Add(mode);
+            else weakModes.Add(Array.ConvertAll(mode, element => element * Math.Sqrt(Math.Max(0, (1 / eigenvalue) - 1))));
         }
     }
 
@@ -86,9 +86,9 @@ internal sealed class NormalEquations(DesignMatrix design)
 
         foreach (double[] mode in weakModes)
         {
-            double strain = 0;
-            for (int i = 0; i < columns.Length; i++) strain += values[i] * mode[columns[i]];
-            sum += strain * strain;
+            double change = 0;
+            for (int i = 0; i < columns.Length; i++) change += values[i] * mode[columns[i]];
+            sum += change * change;
         }
 
         return Math.Max(sum, 0);
@@ -101,38 +101,38 @@ internal sealed class NormalEquations(DesignMatrix design)
         return sum;
     }
 
-    /// <summary>Very unequal sigmas give many small pivots that are sound. Only if springs still abound is the network refused.</summary>
+    /// <summary>Very unequal sigmas give many small pivots that are sound. The network is refused only if too many remain.</summary>
     private bool TightenPivots()
     {
         const double tightest = 1e-13;
-        if (factor.Springs.Count <= MostFreedoms) return false;
+        if (factor.Regularised.Count <= MostFreedoms) return false;
         if (smallestPivot == tightest) throw new NetworkException(NetworkFailure.TooManyFreedoms);
 
         smallestPivot = tightest;
         return true;
     }
 
-    /// <summary>One step of inverse iteration finds a soft mode that the pivots missed; a spring goes where it moves most.</summary>
-    private bool ForceSoftSpot(double[] scales)
+    /// <summary>One step of inverse iteration finds a weak mode that the pivots missed, and regularises its largest column.</summary>
+    private bool RegulariseWeakMode(double[] scales)
     {
         if (probes == MostProbes) return false;
 
         var random = new Random(1);
         double[] load = Array.ConvertAll(scales, scale => Math.Sqrt(scale) * (random.NextDouble() - 0.5));
         double[] response = factor.Solve(load);
-        if (!(Vectors.Dot(response, load) < SoftestFactor * ScaledSquare(response, scales))) return false;
+        if (!(Vectors.Dot(response, load) < WeakestFactor * ScaledSquare(response, scales))) return false;
 
         probes++;
         return forced.Add(Enumerable.Range(0, scales.Length).MaxBy(i => scales[i] * response[i] * response[i]));
     }
 
-    /// <summary>The basis of the springs' responses that makes M the identity and N diagonal, weakest first.</summary>
-    private List<double[]> SpringModes(double[] scales)
+    /// <summary>The basis of M⁻¹ R that makes M the identity and N diagonal, weakest first.</summary>
+    private List<double[]> RegularisedModes(double[] scales)
     {
-        List<int> springs = factor.Springs;
-        if (springs.Count == 0) return [];
+        List<int> columns = factor.Regularised;
+        if (columns.Count == 0) return [];
 
-        List<double[]> responses = springs.ConvertAll(column =>
+        List<double[]> responses = columns.ConvertAll(column =>
         {
             double[] load = new double[scales.Length];
             load[column] = Math.Sqrt(scales[column]);
@@ -140,10 +140,10 @@ internal sealed class NormalEquations(DesignMatrix design)
         });
         if (responses.Exists(response => !double.IsFinite(Vectors.Dot(response, response)))) return [];
 
-        List<double[]> strains = responses.ConvertAll(design.Times);
-        int count = springs.Count;
-        Matrix<double> inM = Matrix<double>.Build.Dense(count, count, (i, j) => Math.Sqrt(scales[springs[i]]) * responses[j][springs[i]]);
-        Matrix<double> inN = Matrix<double>.Build.Dense(count, count, (i, j) => Vectors.Dot(strains[i], strains[j]));
+        List<double[]> changes = responses.ConvertAll(design.Times);
+        int count = columns.Count;
+        Matrix<double> inM = Matrix<double>.Build.Dense(count, count, (i, j) => Math.Sqrt(scales[columns[i]]) * responses[j][columns[i]]);
+        Matrix<double> inN = Matrix<double>.Build.Dense(count, count, (i, j) => Vectors.Dot(changes[i], changes[j]));
         var evd = inM.Evd(Symmetricity.Symmetric);
         Matrix<double> whiten = evd.EigenVectors.MapIndexed((_, j, element) => element / Math.Sqrt(Math.Max(evd.D[j, j], 1e-12)));
         Matrix<double> mix = whiten * (whiten.Transpose() * inN * whiten).Evd(Symmetricity.Symmetric).EigenVectors;

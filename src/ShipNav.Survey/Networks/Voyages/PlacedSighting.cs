@@ -11,7 +11,7 @@ namespace ShipNav.Survey.Networks.Voyages;
 /// <param name="Mark">The mark, or the first of two.</param>
 /// <param name="Value">In metres or radians. A bearing from the bow comes with the heading added.</param>
 /// <param name="Sigma">The noise of this one reading, in the same unit.</param>
-internal sealed record Sighting(
+internal sealed record PlacedSighting(
     DateTimeOffset Time, GeoPoint Antenna, PositionCovariance Covariance, SurveyKind Kind, SightedMark Mark, double Value, double Sigma)
 {
     /// <summary>The second mark of an angle or a difference.</summary>
@@ -39,4 +39,4 @@ internal sealed record SightedMark(string Name, Mark? Listed = null);
 /// <param name="Sightings">The sighting behind each of its observations.</param>
 /// <param name="Unplaced">The unlisted marks that the sightings do not fix, with the reason for each.</param>
 internal sealed record VoyageResult(
-    AdjustedNetwork? Result, IReadOnlyList<Sighting> Sightings, IReadOnlyList<(string Mark, NetworkFailure Reason)> Unplaced);
+    AdjustedNetwork? Result, IReadOnlyList<PlacedSighting> Sightings, IReadOnlyList<(string Mark, NetworkFailure Reason)> Unplaced);
