@@ -31,11 +31,6 @@ internal sealed class ColdStart(Conditions conditions)
     /// <summary>Any angle fits at the very foot of a mark, so a place this near one is not believed.</summary>
     private const double FootMetres = 20;
 
-    /// <summary>χ² of a step of a hundredth of a sigma, which ends a descent.</summary>
-    private const double SettledStep = 1e-4;
-
-    private const double LongestStepMetres = 500e3;
-
     private readonly Solution trial = new();
     private readonly ShipState ship = new(conditions);
     private readonly Row row = new();
@@ -160,28 +155,12 @@ internal sealed class ColdStart(Conditions conditions)
         return lines.Count < fewest ? [] : Distinct(starts.Select(start => Descend(lines, start, omitted)).OfType<Candidate>());
     }
 
-    private Candidate? Descend(List<Reading> lines, GeoPoint place, Mark[] omitted)
+    private Candidate? Descend(List<Reading> lines, GeoPoint start, Mark[] omitted)
     {
-        Normals normals = Evaluate(lines, place);
-        for (int iteration = 0; iteration < 40 && normals.Count >= 2; iteration++)
-        {
-            NorthEast step = normals.Solve(out PositionCovariance covariance);
-            if (covariance.NormalisedSquare(step) < SettledStep)
-                return Judge(lines, new(place, covariance, normals.Misfit, normals.Count, omitted));
-            double share = Math.Min(1, LongestStepMetres / step.Length);
-            Normals next = default;
-            for (int halvings = 0; halvings < 12 && double.IsFinite(step.Length); halvings++, share /= 3)
-            {
-                next = Evaluate(lines, place.Move(share * step));
-                if (next.Count >= normals.Count && next.Misfit < normals.Misfit) break;
-                next = default;
-            }
-
-            if (next.Count == 0) return Judge(lines, new(place, covariance, normals.Misfit, normals.Count, omitted));
-            (place, normals) = (trial.Anchor, next);
-        }
-
-        return null;
+        var descent = new Descent(start, place => Evaluate(lines, place));
+        return new GaussNewton(40, MostTrials: 12, Backtrack: 3).Minimise(descent) is Termination.Converged or Termination.Stalled
+            ? Judge(lines, new(descent.Place, descent.Covariance, descent.Normals.Misfit, descent.Normals.Count, omitted))
+            : null;
     }
 
     private static Candidate? Judge(List<Reading> lines, Candidate candidate)

@@ -53,10 +53,30 @@ internal sealed class MarkSurvey(Mark mark)
 
     private void Solve()
     {
-        double together = Math.Max(1, sightings.Count / (1 + ((sightings[^1].Seconds - sightings[0].Seconds) / CorrelationSeconds)));
-        GeoPoint place = Place ?? mark.Place;
-        (Place, SigmaMetres) = (null, null);
-        for (int iteration = 0; iteration < 10; iteration++)
+        var fit = new MarkFit(mark, sightings, Place ?? mark.Place);
+        bool isFound = new GaussNewton(10).Minimise(fit) == Termination.Converged && fit.ExplainsReadings
+            && 5 * fit.SigmaMetres < mark.Place.OffsetTo(fit.Place).Length;
+        (Place, SigmaMetres) = isFound ? (fit.Place, fit.SigmaMetres) : ((GeoPoint?)null, (double?)null);
+    }
+
+    /// <summary>The least-squares place of the mark, with the ship's places held.</summary>
+    private sealed class MarkFit(Mark mark, List<Sighting> sightings, GeoPoint start) : ILeastSquaresProblem
+    {
+        /// <summary>How many sightings share one error of the ship's.</summary>
+        private readonly double together =
+            Math.Max(1, sightings.Count / (1 + ((sightings[^1].Seconds - sightings[0].Seconds) / CorrelationSeconds)));
+
+        private NorthEast step;
+
+        public GeoPoint Place { get; private set; } = start;
+
+        public double SigmaMetres { get; private set; }
+
+        public bool ExplainsReadings { get; private set; }
+
+        public bool HasConverged => step.Length <= SettledMetres;
+
+        public bool TrySolve(out double share)
         {
             Normals normals = default;
             double misfit = 0;
@@ -64,7 +84,7 @@ internal sealed class MarkSurvey(Mark mark)
             {
                 bool isFirst = each.Line.Mark == mark;
                 GeoPoint other = (isFirst ? each.Line.SecondMark ?? mark : each.Line.Mark).Place;
-                (GeoPoint first, GeoPoint second) = isFirst ? (place, other) : (other, place);
+                (GeoPoint first, GeoPoint second) = isFirst ? (Place, other) : (other, Place);
                 if (each.Line.Predict(each.Antenna, each.HeightMetres, first, second) is not Prediction seen) continue;
                 double residual = each.Line.Difference(each.Value, seen.Value);
                 misfit += residual * residual / each.Variance;
@@ -72,14 +92,15 @@ internal sealed class MarkSurvey(Mark mark)
                 normals.Add(isFirst ? seen.ByMark : seen.BySecondMark, residual, variance);
             }
 
-            NorthEast step = normals.Solve(out PositionCovariance covariance);
-            if (!(step.Length < LongestStepMetres)) return;
-            place = place.Move(step);
-            if (step.Length > SettledMetres) continue;
-            double sigma = covariance.LargestSigmaMetres;
-            bool fits = misfit < 9 + (2 * normals.Count);
-            if (fits && 5 * sigma < mark.Place.OffsetTo(place).Length) (Place, SigmaMetres) = (place, sigma);
-            return;
+            step = normals.Solve(out PositionCovariance covariance);
+            (SigmaMetres, ExplainsReadings, share) = (covariance.LargestSigmaMetres, misfit < 9 + (2 * normals.Count), 1);
+            return step.Length < LongestStepMetres;
+        }
+
+        public bool TryStep(double share)
+        {
+            Place = Place.Move(share * step);
+            return true;
         }
     }
 

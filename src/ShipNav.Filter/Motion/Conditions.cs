@@ -9,9 +9,8 @@ internal sealed class Conditions
 {
     private const double WindSmoothingSeconds = 15;
     private const double WindStaleSeconds = 30;
-    private const double AttitudeStaleSeconds = 1.5;
 
-    private readonly History attitudes = new(512);
+    private readonly AttitudeHistory attitudes = new(512);
     private (ISensorChannel? Channel, double Size) bottom;
     private double windSeconds = double.NegativeInfinity;
 
@@ -86,7 +85,7 @@ internal sealed class Conditions
         bottom.Channel is ISensorChannel channel && channel.IsLive(NowSeconds) && solution.Uses(channel) ? bottom.Size : 0;
 
     public void NoteAttitude(double seconds, double pitchRadians, double rollRadians) =>
-        attitudes.Add(new(seconds, new(pitchRadians, rollRadians), 0));
+        attitudes.Add(seconds, new(pitchRadians, rollRadians));
 
     public void NoteRun(NorthEast velocity, double headingRadians)
     {
@@ -97,11 +96,6 @@ internal sealed class Conditions
     }
 
     /// <summary>An offset as it lay at a time; upright if no attitude is known for then.</summary>
-    public ShipOffset Tilt(ShipOffset offset, double seconds)
-    {
-        if (attitudes.Count == 0) return offset;
-        History.Sample attitude = attitudes.At(seconds);
-        bool isStale = Math.Abs(attitude.Seconds - seconds) > AttitudeStaleSeconds;
-        return isStale ? offset : offset.Tilted(pitchRadians: attitude.Vector.North, rollRadians: attitude.Vector.East);
-    }
+    public ShipOffset Tilt(ShipOffset offset, double seconds) =>
+        attitudes.At(seconds) is Attitude attitude ? offset.Tilted(attitude.PitchRadians, attitude.RollRadians) : offset;
 }

@@ -19,7 +19,7 @@ public abstract class AcousticLine : LineOfPosition
         double defaultSigma)
         : base(source, kind, marks.First, marks.Second, statedSigma, defaultSigma)
     {
-        this.profile = profile ?? SoundSpeedProfile.Uniform(1500);
+        this.profile = profile ?? SoundSpeedProfile.Uniform(TravelTime.UsualMetresPerSecond);
         double scaleSigma = profile is null ? 0.015 : 0.002;
         Scale = source.SoundScale ??= new(source.Name, "travel-time scale", ObservationUnit.Ratio, scaleSigma, 10 * Bias.Day);
     }
@@ -35,10 +35,6 @@ public abstract class AcousticLine : LineOfPosition
     }
 
     /// <summary>Seconds along the bent ray between the transducer and a transponder.</summary>
-    private protected Prediction? OneWay(GeoPoint transducer, double heightMetres, GeoPoint place, Mark mark)
-    {
-        Prediction level = LineModels.Level(Sight.OnEllipsoid(transducer, place), heightMetres, mark.HeightMetres);
-        if (!profile.TryTrace(level.Value, -heightMetres, -mark.HeightMetres, out Ray ray)) return null;
-        return level.Map(ray.Seconds, ray.SecondsPerHorizontalMetre);
-    }
+    private protected Prediction? OneWay(GeoPoint transducer, double heightMetres, GeoPoint place, Mark mark) =>
+        TravelTime.Trace(profile, Sight.OnEllipsoid(transducer, place), (heightMetres, mark.HeightMetres))?.Seconds;
 }

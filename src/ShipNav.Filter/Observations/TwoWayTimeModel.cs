@@ -21,7 +21,7 @@ public sealed class TwoWayTimeModel(Instrument source, Mark mark, SoundSpeedProf
 
     internal override double? DistanceOf(in Observation observation)
     {
-        double slantMetres = 1500 / 2 * (observation.Value - Mark.TurnaroundSeconds);
+        double slantMetres = TravelTime.UsualMetresPerSecond / 2 * (observation.Value - Mark.TurnaroundSeconds);
         return Math.Sqrt(Math.Max(10 * 10, Math.Pow(slantMetres, 2) - (Mark.HeightMetres * Mark.HeightMetres)));
     }
 
