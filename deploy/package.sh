@@ -1,17 +1,19 @@
 #!/bin/bash
 # Builds self-contained packages into artifacts/: a .deb and a tarball for each Linux platform, and a zip for Windows.
-# Usage: deploy/package.sh [linux-x64] [linux-arm64] [win-x64]    With no platform it builds all three.
+# "nuget" builds the three libraries and the dotnet tool.
+# Usage: deploy/package.sh [linux-x64] [linux-arm64] [win-x64] [nuget]    With no argument it builds them all.
 set -euo pipefail
 umask 022
 cd "$(dirname "$0")/.."
 fail() { echo "package.sh: $1" >&2; exit 2; }
 
-[ $# -gt 0 ] || set -- linux-x64 linux-arm64 win-x64
+[ $# -gt 0 ] || set -- linux-x64 linux-arm64 win-x64 nuget
 for platform; do
   case $platform in
     linux-x64 | linux-arm64) needed=dpkg-deb ;;
     win-x64) needed=zip ;;
-    *) fail "$platform is not one of linux-x64, linux-arm64 and win-x64." ;;
+    nuget) needed=dotnet ;;
+    *) fail "$platform is not one of linux-x64, linux-arm64, win-x64 and nuget." ;;
   esac
   command -v $needed >/dev/null || fail "$platform needs the program $needed."
 done
@@ -85,5 +87,9 @@ windows() {
 }
 
 for platform; do
-  if [[ $platform == win-* ]]; then windows "$platform"; else linux "$platform"; fi
+  case $platform in
+    nuget) dotnet pack --verbosity quiet && ls "$out"/*."$version".nupkg ;;
+    win-*) windows "$platform" ;;
+    *) linux "$platform" ;;
+  esac
 done

@@ -3,11 +3,16 @@ using ShipNav.Filter.Geodesy;
 namespace ShipNav.Navigation.Records;
 
 /// <summary>Something that the watch officer should know. Its code, source and mark identify it for as long as it stands.</summary>
-internal sealed record Alarm(AlarmCode Code, string? Source, string? Mark, string Text)
+/// <param name="Code">Its kind.</param>
+/// <param name="Source">The source that it is about, if any.</param>
+/// <param name="Mark">The mark that it is about, if any.</param>
+/// <param name="Text">Words for a person. They may change while it stands, and between releases.</param>
+public sealed record Alarm(AlarmCode Code, string? Source, string? Mark, string Text)
 {
     /// <summary>The epoch at which it was raised.</summary>
     public DateTimeOffset Since { get; init; }
 
+    /// <summary>Whether the operator has seen it.</summary>
     public bool Acknowledged { get; init; }
 
     /// <summary>Whether it reports an exclusion that the operator ordered.</summary>
@@ -18,30 +23,44 @@ internal sealed record Alarm(AlarmCode Code, string? Source, string? Mark, strin
 }
 
 /// <summary>The kinds of alarm. Users' programs rely on the names, and plotters on the numbers, which ALR carries.</summary>
-internal sealed record AlarmCode(int Number, string Name)
+/// <param name="Number">Its number in ALR.</param>
+/// <param name="Name">Its name in a fix record.</param>
+public sealed record AlarmCode(int Number, string Name)
 {
+    /// <summary>A source has stopped giving what it gave.</summary>
     public static AlarmCode Silent { get; } = new(1, "silent");
 
+    /// <summary>A source or a mark is left out.</summary>
     public static AlarmCode Excluded { get; } = new(2, "excluded");
 
+    /// <summary>Nothing is fixing the position.</summary>
     public static AlarmCode DeadReckoning { get; } = new(3, "dead-reckoning");
 
+    /// <summary>More than one place fits the readings.</summary>
     public static AlarmCode Ambiguous { get; } = new(4, "ambiguous");
 
+    /// <summary>The protection level is past the alert limit.</summary>
     public static AlarmCode LimitExceeded { get; } = new(5, "limit-exceeded");
 
+    /// <summary>The computer's or a source's time is wrong.</summary>
     public static AlarmCode Clock { get; } = new(6, "clock");
 
+    /// <summary>The position has moved at once to another place.</summary>
     public static AlarmCode Jump { get; } = new(7, "jump");
 
+    /// <summary>A receiver is on a datum that cannot be converted.</summary>
     public static AlarmCode Datum { get; } = new(8, "datum");
 
+    /// <summary>A source sends ShipNav's own output back.</summary>
     public static AlarmCode Echo { get; } = new(9, "echo");
 
+    /// <summary>The journal cannot be written.</summary>
     public static AlarmCode Journal { get; } = new(10, "journal");
 
+    /// <summary>A source sends more lines than the limit.</summary>
     public static AlarmCode Flood { get; } = new(11, "flood");
 
+    /// <summary>Every kind, in order of number.</summary>
     public static IReadOnlyList<AlarmCode> All { get; } =
         [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood];
 }

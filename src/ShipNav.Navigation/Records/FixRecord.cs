@@ -1,13 +1,17 @@
+using System.Buffers;
+using System.Text;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Navigation.Records;
 
 /// <summary>All that is published for one epoch. It holds nothing that a replay could not repeat.</summary>
-internal sealed record FixRecord
+public sealed record FixRecord
 {
+    /// <summary>The epoch, in UTC.</summary>
     public required DateTimeOffset Time { get; init; }
 
+    /// <summary>Whether the position is measured, reckoned or missing.</summary>
     public required FixStatus Status { get; init; }
 
     /// <summary>Null exactly when the status is <see cref="FixStatus.None"/>.</summary>
@@ -16,14 +20,26 @@ internal sealed record FixRecord
     /// <summary>The stage's squared normalised residuals over their count; null if it used none.</summary>
     public double? VarianceFactor { get; init; }
 
+    /// <summary>Whether the position is checked, and within the alert limit.</summary>
     public IntegrityState Integrity { get; init; }
 
+    /// <summary>A bound on the error of the position, even if one source is at fault.</summary>
     public double? ProtectionLevelMetres { get; init; }
 
     /// <summary>The satellites behind the GNSS positions in use; zero when none is.</summary>
     public int Satellites { get; init; }
 
+    /// <summary>The readings that this stage took in, used or not.</summary>
     public IReadOnlyList<ObservationResult> Observations { get; init; } = [];
 
+    /// <summary>The alarms that stand, oldest first.</summary>
     public IReadOnlyList<Alarm> Alarms { get; init; } = [];
+
+    /// <summary>The record as the service publishes it: one line of JSON, without its line end.</summary>
+    public string ToJson()
+    {
+        var line = new ArrayBufferWriter<byte>();
+        FixJson.Write(this, line);
+        return Encoding.ASCII.GetString(line.WrittenSpan[..^1]);
+    }
 }

@@ -4,7 +4,6 @@ using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
-using ShipNav.Service.Tests;
 
 namespace ShipNav.Navigation.Tests.Processing;
 
@@ -94,7 +93,7 @@ public class AlarmTests
     [Fact]
     public void Codes_AreThoseOfTheManual()
     {
-        string manual = File.ReadAllText(Path.Combine(Shell.Root, "docs", "fix-record.md"));
+        string manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "fix-record.md"));
         IEnumerable<AlarmCode> listed = Regex.Matches(manual, @"^\| `([a-z-]+)` \| (\d{3}) \|", RegexOptions.Multiline)
             .Select(row => new AlarmCode(int.Parse(row.Groups[2].Value, CultureInfo.InvariantCulture), row.Groups[1].Value));
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ShipNav.Service.Tests;
 using static System.FormattableString;
 
 namespace ShipNav.Navigation.Tests.Processing;
@@ -68,7 +67,7 @@ public class HyperbolicTests
     [InlineData("laser", 2)]
     public void ExampleConfiguration_EachInstrumentAlone_FindsTheShip(string source, double metres)
     {
-        var ship = new Passage(File.ReadAllText(Path.Combine(Shell.Root, "config", "telegrams.json"))) { Origin = new(53.093, 1.613) };
+        var ship = new Passage(File.ReadAllText(Path.Combine(Checkout.Root, "config", "telegrams.json"))) { Origin = new(53.093, 1.613) };
         Spot Mark(string name) => ship.Configuration["Marks"]![name] is JsonNode mark
             ? new((double)mark["Latitude"]!, (double)mark["Longitude"]!, (double?)mark["HeightMetres"] ?? 0)
             : throw new KeyNotFoundException(name);

@@ -1,6 +1,5 @@
 using System.Text;
 using ShipNav.Navigation.Tables;
-using ShipNav.Service.Tests;
 
 namespace ShipNav.Navigation.Tests.Tables;
 
@@ -32,13 +31,13 @@ public class TextFileTests
     [Fact]
     public void Read_NotAReadableTextFile_NamesTheCause()
     {
-        using var shell = new Shell();
+        using var scratch = new ScratchFolder();
         static string Failure(string path) => Assert.Throws<CommandException>(() => TextFile.Read(path, largestBytes: 100)).Message;
 
-        Assert.Contains("does not exist", Failure(shell.PathOf("missing.csv")));
-        Assert.Contains("is a folder", Failure(shell.Folder));
-        Assert.Contains("Save it as CSV", Failure(shell.Write("book.xlsx", "PK\u0003\u0004...")));
-        Assert.Contains("not a text file", Failure(shell.Write("program", "\u007FELF\u0002\u0001\u0001\u0003")));
-        Assert.Contains("larger than the limit", Failure(shell.Write("long.csv", new string('x', 101))));
+        Assert.Contains("does not exist", Failure(scratch.PathOf("missing.csv")));
+        Assert.Contains("is a folder", Failure(scratch.Folder));
+        Assert.Contains("Save it as CSV", Failure(scratch.Write("book.xlsx", "PK\u0003\u0004...")));
+        Assert.Contains("not a text file", Failure(scratch.Write("program", "\u007FELF\u0002\u0001\u0001\u0003")));
+        Assert.Contains("larger than the limit", Failure(scratch.Write("long.csv", new string('x', 101))));
     }
 }
