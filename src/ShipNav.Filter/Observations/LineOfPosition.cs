@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
@@ -21,6 +22,7 @@ public abstract class LineOfPosition : ObservationModel
     /// <param name="secondMark">The other mark of an angle or a difference.</param>
     /// <param name="statedSigma">One sigma of a reading's noise, if the user gave it. It is then never learnt smaller.</param>
     /// <param name="defaultSigma">One sigma otherwise.</param>
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected member to expose.")]
     protected LineOfPosition(Instrument source, ObservationKind kind, Mark mark, Mark? secondMark, double? statedSigma, double defaultSigma)
         : base(source, kind, SensorRole.Terrestrial, statedSigma, defaultSigma) => (Mark, SecondMark) = (mark, secondMark);
 

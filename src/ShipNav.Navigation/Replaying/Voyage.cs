@@ -1,4 +1,3 @@
-using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Tables;

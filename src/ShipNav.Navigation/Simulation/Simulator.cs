@@ -1,7 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Alarms;
-using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Nmea;
 using static System.FormattableString;
 

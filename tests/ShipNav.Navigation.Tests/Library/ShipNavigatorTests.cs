@@ -40,9 +40,9 @@ public class ShipNavigatorTests
     }
 
     [Fact]
-    public void CustomLine_ToAConfiguredMark_IsUsed()
+    public void CustomLine_OfAUsersOwnModel_IsUsed()
     {
-        LineModelFactory range = (source, mark, _) => new RangeModel(source, mark, slant: false, 2);
+        LineModelFactory range = (source, mark, _) => new EastingModel(source, mark);
 
         Lie(() => navigator.Add(now, "mine", new CustomLine(range, "7", 3 * MinuteMetres)));
 
@@ -70,5 +70,13 @@ public class ShipNavigatorTests
             speak();
             navigator.Tick(now.AddSeconds(0.5));
         }
+    }
+
+    /// <summary>How far east of its mark the ship is.</summary>
+    private sealed class EastingModel(Instrument source, Mark mark)
+        : LineOfPosition(source, new("easting", ObservationUnit.Metres), mark, null, null, 2)
+    {
+        protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
+            new(mark.OffsetTo(antenna).East, new(0, 1), new(0, -1));
     }
 }
