@@ -3,6 +3,7 @@
 import { showAlarms } from './alarms.js';
 import { get } from './api.js';
 import { byId, setText } from './dom.js';
+import { FEATURES } from './features.js';
 import { Link } from './link.js';
 import { Plot } from './plot.js';
 import { sound, startPreferences } from './preferences.js';
@@ -50,6 +51,7 @@ function onState(state) {
   showAlarms(fix.alarms);
   showSources(state);
   reportSight(state);
+  for (const feature of FEATURES) feature.onState?.(state);
   plot.show(state);
   if (needsSetup) loadSetup().catch(() => { needsSetup = true; });
 }
@@ -73,6 +75,7 @@ async function loadSetup() {
   document.body.dataset.actions = setup.actions;
   offerMarks(setup.marks);
   plot.setMarks(setup.marks);
+  for (const feature of FEATURES) feature.onSetup?.(setup);
   plot.track.replace((await get('api/track')).track);
 
   const { lines, problem } = await get('api/coastline');

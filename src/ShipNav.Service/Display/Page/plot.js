@@ -2,6 +2,7 @@
 
 import { drawCoast, drawGraticule, drawScaleBar, visibleRuns } from './chart.js';
 import { byId } from './dom.js';
+import { FEATURES } from './features.js';
 import { Pen } from './pen.js';
 import { Plane, placeOf, vectorOf } from './plane.js';
 import { drawClaim, drawLines, drawMarks, drawShip } from './symbols.js';
@@ -88,6 +89,7 @@ export class Plot {
     pen.reserve(0, legend.offsetTop, pen.width, pen.height);
     drawGraticule(pen, view.centre);
     drawCoast(pen, this.#coast);
+    for (const feature of FEATURES) feature.drawUnder?.(pen, this.#state);
     const labelLines = drawLines(pen, this.#state?.lines ?? [], this.#marks);
     const stretches = this.track.stretches();
     if (ship) stretches.at(-1)?.push(vectorOf(ship));
@@ -95,6 +97,7 @@ export class Plot {
     if (fix && ship) drawShip(pen, fix, ship);
     drawScaleBar(pen, legend.offsetTop - 0.7 * pen.rem);
     for (const alarm of fix?.alarms ?? []) drawClaim(pen, alarm, alarm.mark ? this.#marks.get(alarm.mark) : ship);
+    for (const feature of FEATURES) feature.drawOver?.(pen, this.#state);
     drawMarks(pen, this.#marks.values());
     labelLines();
   }

@@ -2,19 +2,17 @@
 
 import { notify, send } from './api.js';
 import { byId, setText } from './dom.js';
+import { SIGHT_KINDS } from './sight-kinds.js';
 import { marksOf, timeOfDay } from './words.js';
 
 /** @import { Mark, Reading, State } from './types.js' */
 
-/** @type {Record<string, string>} */
-const VALUE_LABELS = { 'bearing': 'Bearing, degrees', 'range NM': 'Range, nautical miles', 'range m': 'Range, metres' };
-
 const dialog = byId('sight', HTMLDialogElement);
 const [kind, mark, second] = ['sight-kind', 'sight-mark', 'sight-second'].map(id => byId(id, HTMLSelectElement));
 const [value, time] = ['sight-value', 'sight-time'].map(id => byId(id, HTMLInputElement));
-const isAngle = () => kind.value.endsWith('angle');
+const chosenKind = () => SIGHT_KINDS[kind.value];
 
-/** @type {{ kind: string, mark: string, secondMark?: string } | undefined} The sight whose fate is awaited. */
+/** @type {Record<string, string | undefined> | undefined} The sight whose fate is awaited. */
 let awaited;
 
 /** @type {Reading[]} */
@@ -34,6 +32,7 @@ export function startSights(now) {
   });
   byId('sight-now').addEventListener('click', stamp);
   byId('sight-form').addEventListener('submit', submit);
+  kind.append(...Object.entries(SIGHT_KINDS).map(([key, { title }]) => new Option(title, key)));
   kind.addEventListener('change', label);
   label();
 }
@@ -54,7 +53,7 @@ export function offerMarks(marks) {
 export function reportSight({ sources }) {
   const before = sights;
   sights = sources.find(source => source.name === 'operator')?.readings ?? [];
-  const isAwaited = (/** @type {Reading} */ each) => each.kind === awaited?.kind && marksOf(each) === marksOf(awaited);
+  const isAwaited = (/** @type {Reading} */ each) => each.kind === awaited?.kind && each.mark === awaited.mark;
   const [old, sight] = [before.find(isAwaited), sights.find(isAwaited)];
   if (!sight || sight.residual === old?.residual) return;
   notify(`Sight of ${marksOf(sight)} ${sight.used ? 'used' : 'NOT used'}: residual ${sight.text}`, !sight.used);
@@ -62,19 +61,22 @@ export function reportSight({ sources }) {
 }
 
 function label() {
-  byId('sight-second-row').hidden = !isAngle();
-  setText(byId('sight-mark-label'), isAngle() ? 'Left-hand mark' : 'Mark');
-  setText(byId('sight-value-label'), VALUE_LABELS[kind.value] ?? 'Angle, as 47 30.5 or 47.51');
-  value.inputMode = isAngle() ? 'text' : 'decimal';
+  const { marks, valueLabel, fields, isDecimal } = chosenKind();
+  byId('sight-mark-row').hidden = mark.disabled = marks === 0;
+  byId('sight-second-row').hidden = marks < 2;
+  byId('sight-fields').replaceChildren(...fields ? [fields] : []);
+  setText(byId('sight-mark-label'), marks === 2 ? 'Left-hand mark' : 'Mark');
+  setText(byId('sight-value-label'), valueLabel);
+  value.inputMode = isDecimal ? 'decimal' : 'text';
 }
 
 /** @param {Event} event */
 async function submit(event) {
   event.preventDefault();
-  const [name, unit] = kind.value.split(' ');
-  const subject = { kind: name, mark: mark.value, secondMark: isAngle() ? second.value : undefined };
+  const { marks, members } = chosenKind();
+  const subject = { mark: mark.value, secondMark: marks === 2 ? second.value : undefined, ...members() };
   awaited = subject;
-  const error = await send({ action: 'sight', ...subject, value: value.value, unit, time: time.value });
+  const error = await send({ action: 'sight', ...subject, value: value.value, time: time.value });
   setText(byId('sight-error'), error ?? '');
   if (error) return;
   if (awaited) notify(`Sight of ${marksOf(subject)} entered`, false);
