@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ShipNav.Navigation.Charts;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Navigation.Configuration;
@@ -26,7 +27,12 @@ internal sealed class ConfigurationFiles
     public string Text { get; }
 
     /// <summary>Where the files that it names were read from.</summary>
-    public IEnumerable<string> NamedPaths => named.Keys.Select(Resolve);
+    public IEnumerable<string> NamedPaths => named.Keys.Concat(Charts.Names).Select(Resolve);
+
+    public ConfiguredCharts Charts { get; private set; } = ConfiguredCharts.None;
+
+    /// <summary>What a journal must keep beside its files, since <see cref="ToJson"/> only names it.</summary>
+    public IReadOnlyList<Attachment> Attachments => Charts.Extract is { } extract ? [extract] : [];
 
     /// <summary>What was assumed about the files' encodings.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
@@ -39,29 +45,26 @@ internal sealed class ConfigurationFiles
         if (path.Length == 0) throw CommandException.Usage("--config needs the name of a file.");
 
         List<string> warnings = [];
-        string text = ReadText(path, CommandException.Usage);
+        string text = TextOf(path, CommandException.Usage);
         var files = new ConfigurationFiles(path, Path.GetDirectoryName(Path.GetFullPath(path))!, text, new(StringComparer.Ordinal))
         {
             Warnings = warnings,
         };
         if (string.IsNullOrWhiteSpace(text)) warnings.Add($"{path} is empty, so every default stands.");
         Section root = Section.Parse(path, text);
+        files.Charts = ConfiguredCharts.Read(root["MarkFiles"], files.Resolve, warnings);
         foreach (Section key in root["MarkFiles"].Items(MostMarkFiles).Append(root["SoundSpeedProfile"]))
         {
-            if (key.Text() is { } name) files.named[name] = ReadText(files.Resolve(name), key.Error);
+            if (key.Text() is { } name && !files.Charts.Holds(name)) files.named[name] = TextOf(files.Resolve(name), key.Error);
         }
 
         return files;
 
-        string ReadText(string from, Func<string, CommandException> error)
+        string TextOf(string from, Func<string, CommandException> error)
         {
             try
             {
-                byte[] bytes = TextFile.ReadBytes(from, LargestFileBytes);
-                TextFile file = TextFile.Decode(from, bytes);
-                if (file.Warning is not null && MarkFile.DeclaredEncoding(file.Text) is { } declared) return declared.GetString(bytes);
-                if (file.Warning is not null) warnings.Add(file.Warning);
-                return file.Text;
+                return ReadText(from, warnings);
             }
             catch (CommandException failure)
             {
@@ -70,20 +73,35 @@ internal sealed class ConfigurationFiles
         }
     }
 
+    /// <summary>The text of one file, in whatever encoding it was saved.</summary>
+    public static string ReadText(string path, List<string> warnings)
+    {
+        byte[] bytes = TextFile.ReadBytes(path, LargestFileBytes);
+        TextFile file = TextFile.Decode(path, bytes);
+        if (file.Warning is not null && GpxMarks.DeclaredEncoding(file.Text) is { } declared) return declared.GetString(bytes);
+        if (file.Warning is not null) warnings.Add(file.Warning);
+        return file.Text;
+    }
+
     /// <summary>A configuration made in memory, with the files that it names.</summary>
     public static ConfigurationFiles FromText(string text, params (string Name, string Text)[] files) =>
         new("configuration", "", text, new(files.ToDictionary(), StringComparer.Ordinal));
 
-    /// <summary>Rebuilds a snapshot from <see cref="ToJson"/>.</summary>
+    /// <summary>Rebuilds a snapshot from <see cref="ToJson"/> and the folder that holds its attachments.</summary>
     /// <exception cref="CommandException">The text is not such a snapshot.</exception>
-    public static ConfigurationFiles FromJson(string json)
+    public static ConfigurationFiles FromJson(string json, string attachmentFolder = "")
     {
         try
         {
             using var document = JsonDocument.Parse(json);
             JsonElement root = document.RootElement;
             var files = root.GetProperty("files").EnumerateObject().ToDictionary(file => file.Name, file => file.Value.ToString());
-            return new(Part("name"), "", Part("text"), new(files, StringComparer.Ordinal));
+            return new(Part("name"), "", Part("text"), new(files, StringComparer.Ordinal))
+            {
+                Charts = root.TryGetProperty("charts", out JsonElement charts)
+                    ? ConfiguredCharts.FromJson(charts, attachmentFolder)
+                    : ConfiguredCharts.None,
+            };
 
             string Part(string key) => root.GetProperty(key).ToString();
         }
@@ -94,12 +112,17 @@ internal sealed class ConfigurationFiles
     }
 
     /// <summary>One line of ASCII. Journals are handed to other people, so it holds no display token.</summary>
-    public string ToJson() => new JsonObject
+    public string ToJson()
     {
-        ["name"] = Path.GetFileName(Name),
-        ["text"] = JsonOutline.Read(Name, Text).WithNull("Outputs:DisplayToken"),
-        ["files"] = new JsonObject(named.Select(file => KeyValuePair.Create<string, JsonNode?>(file.Key, file.Value))),
-    }.ToJsonString();
+        var json = new JsonObject
+        {
+            ["name"] = Path.GetFileName(Name),
+            ["text"] = JsonOutline.Read(Name, Text).WithNull("Outputs:DisplayToken"),
+            ["files"] = new JsonObject(named.Select(file => KeyValuePair.Create<string, JsonNode?>(file.Key, file.Value))),
+        };
+        if (Charts.Names.Count > 0) json["charts"] = Charts.ToJson();
+        return json.ToJsonString();
+    }
 
     /// <summary>The text of a file, by its name as the configuration writes it.</summary>
     public bool TryGetFile(string name, [NotNullWhen(true)] out string? text) => named.TryGetValue(name, out text);

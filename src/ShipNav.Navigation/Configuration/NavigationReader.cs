@@ -21,6 +21,7 @@ internal static class NavigationReader
             AlertLimitMetres = limit.Number(0.01, 1e6) ?? defaults.AlertLimitMetres,
             Start = start.Members().Count > 0 ? new(MarkList.PlaceOf(start), start["SigmaMetres"].Number(0.01, 1e7) ?? 1000) : null,
             Marks = marks.ByName,
+            AllMarks = marks.Index,
             Sources = root["Sources"].Members(Settings.MostSources)
                 .ToDictionary(source => source.Key, source => SourceReader.Read(source, marks), StringComparer.OrdinalIgnoreCase),
             Chains = root["Chains"].Members(MostPatterns).ToDictionary(RepetitionInterval, chain => Chain(chain, marks)),

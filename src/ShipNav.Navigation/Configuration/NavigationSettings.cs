@@ -1,6 +1,7 @@
 using ShipNav.Filter.Acoustics;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Marks;
 using ShipNav.Sensors.Decoders;
 
 namespace ShipNav.Navigation.Configuration;
@@ -17,7 +18,11 @@ internal sealed record NavigationSettings
 
     public IReadOnlyDictionary<string, SourceSettings> Sources { get; init; } = new Dictionary<string, SourceSettings>();
 
+    /// <summary>The marks that are listed by name, without those of the charts.</summary>
     public IReadOnlyDictionary<string, Mark> Marks { get; init; } = new Dictionary<string, Mark>();
+
+    /// <summary>Those and the charts', by name and by place.</summary>
+    public MarkIndex AllMarks { get; init; } = MarkIndex.Empty;
 
     /// <summary>Loran-C chains by their group repetition interval.</summary>
     public IReadOnlyDictionary<int, ChainSettings> Chains { get; init; } = new Dictionary<int, ChainSettings>();

@@ -40,10 +40,11 @@ internal class JournalFolder(JournalSettings settings) : IDisposable
         }
     }
 
-    public void StartFile(long arrival, byte[] header)
+    public void StartFile(long arrival, byte[] header, IEnumerable<Attachment>? attachments = null)
     {
         Close();
         Claim();
+        foreach (Attachment attachment in attachments ?? []) attachment.SaveIn(settings.Directory);
         List<(long Number, string Path)> files = JournalFormat.FilesIn(settings.Directory);
         Prune(files, arrival);
         string path = Path.Combine(settings.Directory, JournalFormat.FileName(files.Count == 0 ? 1 : files[^1].Number + 1, arrival));

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Navigation.Journal;
@@ -87,7 +88,16 @@ internal static partial class JournalFormat
 /// <param name="Configuration">The configuration with the files that it names.</param>
 internal sealed record RunHeader(
     string Release, long Started, int Part, IReadOnlyList<string> Inputs, IReadOnlyList<LearntError> Calibration,
-    JsonElement Configuration);
+    JsonElement Configuration)
+{
+    /// <summary>For the writer: what the configuration only names, to be saved beside the files.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Attachment> Attachments { get; init; } = [];
+
+    /// <summary>From the reader: the folder of the file that it stood in, where the attachments are.</summary>
+    [JsonIgnore]
+    public string Folder { get; init; } = "";
+}
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

@@ -33,6 +33,7 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
     private byte[] buffer = new byte[1 << 16];
     private readonly List<string> notes = [];
     private RunHeader? run;
+    private string folder = "";
     private bool isHeaderMissed;
     private long surplusNotes;
     private long bytesRead;
@@ -71,7 +72,7 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
         {
             try
             {
-                isHeaderMissed = false;
+                (isHeaderMissed, folder) = (false, Path.GetDirectoryName(path) ?? "");
                 Read(path, sink, onFix);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException)
@@ -172,7 +173,7 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
 
         bool follows = header.Started == run?.Started && header.Part == run.Part + 1;
         run = header;
-        if (!follows) sink?.Run(header);
+        if (!follows) sink?.Run(header with { Folder = folder });
         return follows || header.Part == 1 || sink is null
             ? null
             : "the file before this one is missing, so the navigator starts afresh and its fixes may differ from those published";

@@ -119,7 +119,7 @@ internal sealed class JournalWriter : IStreamSink, IDisposable
             {
                 if (!folder.HasFile || folder.IsFileLost || arrival / HourMilliseconds != hour)
                 {
-                    folder.StartFile(arrival, JournalFormat.Header(run with { Part = part + 1 }));
+                    folder.StartFile(arrival, JournalFormat.Header(run with { Part = part + 1 }), run.Attachments);
                     (hour, part) = (arrival / HourMilliseconds, part + 1);
                 }
 

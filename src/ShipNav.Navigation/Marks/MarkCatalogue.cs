@@ -3,12 +3,12 @@ using ShipNav.Filter.Observations;
 
 namespace ShipNav.Navigation.Marks;
 
-/// <summary>The marks that can be sighted: those of the configuration, and those added while running.</summary>
+/// <summary>The marks that can be sighted: those of the configuration and its charts, and those added while running.</summary>
 /// <remarks>
 /// Only the pipeline's thread changes it, and only for an entry of the stream, so that a replay sees the same marks at the same moment.
 /// Any thread may read it. A configured mark cannot be replaced or removed.
 /// </remarks>
-internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed)
+internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed, MarkIndex charted)
 {
     public const int MostAdded = 10_000;
 
@@ -23,7 +23,7 @@ internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed)
     /// <summary>The marks added while running, by name.</summary>
     public IEnumerable<Mark> Added => added.Values.OrderBy(mark => mark.Name, StringComparer.Ordinal);
 
-    public Mark? Find(string name) => listed.GetValueOrDefault(name) ?? added.GetValueOrDefault(name);
+    public Mark? Find(string name) => listed.GetValueOrDefault(name) ?? charted.Find(name) ?? added.GetValueOrDefault(name);
 
     /// <summary>The mark that a sentence or a telegram names. A configured number is found with or without leading zeros.</summary>
     public Mark? Find(ReadOnlySpan<byte> name)
@@ -37,7 +37,7 @@ internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed)
     public bool Set(Mark mark)
     {
         Mark? old = added.GetValueOrDefault(mark.Name);
-        if (listed.ContainsKey(mark.Name) || (old is null && added.Count >= MostAdded)) return false;
+        if (old is null && (Find(mark.Name) is not null || added.Count >= MostAdded)) return false;
         if (old != mark) Change(added.SetItem(mark.Name, mark));
         return true;
     }

@@ -45,7 +45,7 @@ internal sealed class Pipeline : IStreamSink
     {
         (this.settings, this.options, this.onStage, Calibration) = (settings, options, onStage, options.Calibration);
         stagesPerEpoch = (settings.IntervalMilliseconds + 999) / 1000;
-        Marks = new(settings.Marks);
+        Marks = new(settings.Marks, settings.AllMarks);
         alarms = new(settings.AlertLimitMetres, Sources);
         foreach (string input in options.Inputs) Find(input);
     }

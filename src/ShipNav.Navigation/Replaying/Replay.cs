@@ -117,7 +117,7 @@ internal sealed class Replay : IJournalSink, IDisposable
     void IJournalSink.Run(RunHeader run)
     {
         Retire();
-        Navigation = (given ?? Settings.Load(ConfigurationFiles.FromJson(run.Configuration.GetRawText()))).Navigation;
+        Navigation = (given ?? Settings.Load(ConfigurationFiles.FromJson(run.Configuration.GetRawText(), run.Folder))).Navigation;
         start(run.Inputs, run.Calibration);
     }
 

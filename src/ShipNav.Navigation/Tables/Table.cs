@@ -6,6 +6,7 @@ namespace ShipNav.Navigation.Tables;
 internal sealed class Table
 {
     private readonly Dictionary<Column, TableHeader.Heading> headings;
+    private readonly Dictionary<Column, Hemispheres> hemispheres = [];
 
     private Table(string name, TextFile file, Column[] columns)
     {
@@ -29,10 +30,15 @@ internal sealed class Table
         Numbers = new(
             records.SelectMany(record => header.Headings.Where(h => h.Index < record.Cells.Length).Select(h => record.Cells[h.Index])),
             pointIsUsual: header.Separator != ';');
-        UnknownHeadings = [.. titles.Where((title, index) => title.Length > 0 && header.Headings.All(h => h.Index != index))];
-        IEnumerable<string> notUnits = header.Headings.Where(h => h.Unit.Length > 0 && !Quantity.IsUnit(h.Unit)).Select(h =>
+        foreach (TableHeader.Heading angle in header.Headings.Where(h => h.Column.Name is "latitude" or "longitude"))
+            hemispheres[angle.Column] = new(name, header, records, angle, isLatitude: angle.Column.Name == "latitude");
+        int?[] known = [.. header.Headings.Select(h => (int?)h.Index), .. hemispheres.Values.Select(each => each.Column)];
+        UnknownHeadings = [.. titles.Where((title, index) => title.Length > 0 && !known.Contains(index))];
+        IEnumerable<string> notUnits = header.Headings.Where(IsOddUnit).Select(h =>
             $"{name}, line {header.Record.Line}: {Spelling.Quote(h.Unit)} after '{h.Column.Name}' is not a known unit, and was ignored.");
         Warnings = file.Warning is null ? [.. notUnits] : [file.Warning, .. notUnits];
+
+        bool IsOddUnit(TableHeader.Heading h) => h.Unit.Length > 0 && !Quantity.IsUnit(h.Unit) && HemispheresOf(h.Column)?.IsInHeading != true;
     }
 
     public string Name { get; }
@@ -65,6 +71,8 @@ internal sealed class Table
     public bool Has(Column column) => headings.ContainsKey(column);
 
     internal TableHeader.Heading? HeadingOf(Column column) => headings.GetValueOrDefault(column);
+
+    internal Hemispheres? HemispheresOf(Column column) => hemispheres.GetValueOrDefault(column);
 
     /// <summary>A cell past the last heading usually means that an unquoted comma has pushed the others out of their columns.</summary>
     private void RefuseSpilledCells(List<CsvRecord> records, TableHeader header)

@@ -41,11 +41,13 @@ internal sealed class TableRow(Table table, CsvRecord record)
         TryNumber(column, Quantity.Angle) ?? AngleText.Parse(Text(column))
         ?? throw Unreadable(column, "is not an angle. Write it like 31.55 or 31°33'00\", with minutes and seconds under 60.");
 
-    public double LatitudeDegrees(Column column) =>
-        AngleText.ParseLatitude(InDegrees(column)) ?? throw Unreadable(column, "is not a latitude. Write it like 53.755 or 53°45.3'N.");
+    public double LatitudeDegrees(Column column) => InHemisphere(
+        column,
+        AngleText.ParseLatitude(InDegrees(column)) ?? throw Unreadable(column, "is not a latitude. Write it like 53.755 or 53°45.3'N."));
 
-    public double LongitudeDegrees(Column column) =>
-        AngleText.ParseLongitude(InDegrees(column)) ?? throw Unreadable(column, "is not a longitude. Write it like -14.41 or 14°24.6'W.");
+    public double LongitudeDegrees(Column column) => InHemisphere(
+        column,
+        AngleText.ParseLongitude(InDegrees(column)) ?? throw Unreadable(column, "is not a longitude. Write it like -14.41 or 14°24.6'W."));
 
     public CommandException Error(string cause) => CommandException.NoResult($"{Place}: {cause}");
 
@@ -54,8 +56,13 @@ internal sealed class TableRow(Table table, CsvRecord record)
     /// <summary>An error that quotes the cell and goes on with the cause: "'abc' is not a number."</summary>
     public CommandException Unreadable(Column column, string cause) => Error(column, $"{Spelling.Quote(Text(column))} {cause}");
 
-    private string InDegrees(Column column) =>
-        HeadingFactor(column, Quantity.Angle) == 1 ? Text(column) : throw Error(column, "it must be in degrees.");
+    private string InDegrees(Column column) => table.HemispheresOf(column)?.IsInHeading == true || HeadingFactor(column, Quantity.Angle) == 1
+        ? Text(column)
+        : throw Error(column, "it must be in degrees.");
+
+    private double InHemisphere(Column column, double degrees) => table.HemispheresOf(column) is not { } sides
+        ? degrees
+        : sides.Apply(degrees, Text(column), record) ?? throw Unreadable(column, "is at odds with the hemisphere that the table gives it.");
 
     private double? TryNumber(Column column, Quantity quantity)
     {

@@ -15,7 +15,7 @@ internal sealed class CheckReport(TextWriter output)
         NavigationSettings navigation = settings.Navigation;
         double seconds = navigation.IntervalMilliseconds / 1000.0;
         Heading($"Configuration: {(settings.Files == ConfigurationFiles.Empty ? "the defaults" : $"{settings.Files.Name} is good")}");
-        Line(Invariant($"{Some(settings.Inputs.Count, "input")}, {Some(navigation.Marks.Count, "mark")}, a fix every {seconds} s"));
+        Line(Invariant($"{Some(settings.Inputs.Count, "input")}, {Some(navigation.AllMarks.All.Count, "mark")}, a fix every {seconds} s"));
         Line(settings.Journal.Enabled ? $"journal in {settings.Journal.Directory}" : "no journal");
         if (settings.Journal.Enabled) Folder("journal", settings.Journal.Directory);
         if (settings.Logging.Directory is { } logs) Folder("log", logs);

@@ -8,7 +8,7 @@ namespace ShipNav.Service.Checking;
 /// <summary>Notes what kinds of reading a source gives, when they say that they held, and what the configuration lacks for them.</summary>
 internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings source) : IReadingSink
 {
-    private readonly MarkCatalogue marks = new(settings.Marks);
+    private readonly MarkCatalogue marks = new(settings.Marks, settings.AllMarks);
 
     private const int MostRemarks = 10;
 

@@ -14,6 +14,7 @@ internal static class CommandLine
             DemoCommand.Create(terminal),
             RunCommand.Create(),
             CheckCommand.Create(terminal),
+            MarksCommand.Create(terminal),
             new ReprocessCommand(terminal),
             new AdjustCommand(terminal),
             new CalibrateCommand(terminal),

@@ -52,7 +52,10 @@ internal sealed class Engine : IStreamSink, IDisposable
         pipeline = new(settings.Navigation, options, OnStage);
         changes = new(logger, options);
         if (folder is null) return;
-        var run = new RunHeader(Release.Version, stream.Started, 1, options.Inputs, saved, JsonElement.Parse(settings.Files.ToJson()));
+        var run = new RunHeader(Release.Version, stream.Started, 1, options.Inputs, saved, JsonElement.Parse(settings.Files.ToJson()))
+        {
+            Attachments = settings.Files.Attachments,
+        };
         journal = new(folder, run, trouble => stream.Post(new(EventKind.Journal) { Text = trouble }));
     }
 

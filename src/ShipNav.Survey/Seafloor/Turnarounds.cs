@@ -1,5 +1,5 @@
 using System.Globalization;
-using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Survey.Seafloor;
@@ -20,10 +20,10 @@ internal sealed class Turnarounds
         {
             int equals = argument.LastIndexOf('=');
             if (!double.TryParse(argument.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
-                || seconds is not (>= 0 and <= MarkList.MostTurnaroundSeconds))
+                || seconds is not (>= 0 and <= MarkLimits.MostTurnaroundSeconds))
             {
                 throw CommandException.Usage(
-                    $"--turnaround takes seconds from 0 to {MarkList.MostTurnaroundSeconds}, like 0.05 or T1=0.05, "
+                    $"--turnaround takes seconds from 0 to {MarkLimits.MostTurnaroundSeconds}, like 0.05 or T1=0.05, "
                     + $"not {Spelling.Quote(argument)}.");
             }
 
