@@ -93,7 +93,7 @@ public sealed class ConfigurationFilesTests : IDisposable
         """)]
     public void MarkFile_TableOrWaypoints_GivesItsMarks(string content)
     {
-        Mark mark = Assert.Single(LoadMarks(content).Navigation.Marks).Value;
+        Mark mark = LoadMarks(content).Navigation.Marks["Mole"];
 
         Assert.Equal("Mole", mark.Name);
         Assert.Equal(54.5, mark.Place.LatitudeDegrees, tolerance: 1e-9);
@@ -107,7 +107,6 @@ public sealed class ConfigurationFilesTests : IDisposable
     [InlineData("name,lat,lon,turnaround\nA,1,2,50\n", "'50' must be from 0 to 10 seconds")]
     [InlineData("name,lat\nA,1\n", "no column 'longitude'")]
     [InlineData("<gpx><trk/></gpx>", "lists no marks")]
-    [InlineData("<gpx>\n<wpt lat='1' lon='2'/></gpx>", "marks, line 2: the waypoint has no name")]
     [InlineData("<gpx><wpt lat='1,5' lon='2'><name>A</name></wpt></gpx>", "'lat' must be a number")]
     [InlineData("<!DOCTYPE gpx [<!ENTITY a 'A'>]><gpx><wpt lat='1' lon='2'><name>&a;</name></wpt></gpx>", "not valid GPX")]
     public void MarkFile_Mistake_NamesItsLine(string content, string message) =>

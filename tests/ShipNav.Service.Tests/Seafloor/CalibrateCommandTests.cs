@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
-using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Charts;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Tests.Seafloor;
@@ -170,7 +170,7 @@ public sealed class CalibrateCommandTests : IDisposable
 
     private static string Sample(string name) => Path.Combine(Shell.Root, "samples", "seafloor", name);
 
-    private static Mark[] Marks(string path) => [.. MarkFile.Parse(path, File.ReadAllBytes(path), []).Select(entry => entry.Mark)];
+    private static Mark[] Marks(string path) => [.. MarkFile.Parse(path, File.ReadAllBytes(path), []).Select(entry => entry.Mark.Mark)];
 
     private static async Task<(JsonNode Result, string Error)> Json(params string[] arguments)
     {
