@@ -5,6 +5,7 @@ using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Navigation.Journal;
 
@@ -29,7 +30,7 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
     private const long LatestArrival = 253_370_764_800_000;
 
     private readonly List<(byte[] Bytes, string Name)> sources = [];
-    private readonly byte[] unescaped = new byte[4 * LineFramer.LongestLine];
+    private readonly byte[] unescaped = new byte[3 * IFramer.LongestFrame];
     private byte[] buffer = new byte[1 << 16];
     private readonly List<string> notes = [];
     private RunHeader? run;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ShipNav.Sensors.Ais;
 using ShipNav.Sensors.Protocols;
 using ShipNav.Sensors.Telegrams;
 using ShipNav.Sensors.Ubx;
@@ -14,6 +15,7 @@ internal static class ProtocolTable
     /// <summary>Text that NMEA 0183 does not know is offered to the text protocols in this order.</summary>
     public static readonly Protocol[] All =
     [
+        new(TextFramer.Instance, _ => new AisDecoder()),
         new(TextFramer.Instance, patterns => new TelegramDecoder(patterns)),
         new(UbxFramer.Instance, _ => new UbxDecoder()),
     ];

@@ -1,14 +1,20 @@
 using System.IO.Compression;
 using System.Text;
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Sensors.Logs;
 
 /// <summary>The numbered lines of a file as UTF-8, whether it is plain, UTF-16 or gzipped, and whatever its line ends.</summary>
+/// <remarks>A binary frame counts as a line, and comes out whole.</remarks>
 internal sealed class LogFile : IDisposable
 {
     /// <summary>Room for the longest line of a feed behind its stamp. A longer run is read in pieces.</summary>
     public const int LongestLine = 2 * LineFramer.LongestLine;
+
+    /// <summary>Enough to see the whole of a frame that starts anywhere in a line.</summary>
+    private const int Window = LongestLine + IFramer.LongestFrame;
 
     private const string StandardInput = "-";
 
@@ -48,6 +54,9 @@ internal sealed class LogFile : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public long LineNumber { get; private set; }
 
+    /// <summary>Whether the line last read is a binary frame.</summary>
+    public bool IsFrame { get; private set; }
+
     public long BytesRead => raw.Position;
 
     /// <summary>Null for a pipe.</summary>
@@ -58,11 +67,21 @@ internal sealed class LogFile : IDisposable
     {
         do
         {
-            if (end - start <= LongestLine && !isExhausted) Refill();
+            if (end - start <= Window && !isExhausted) Refill();
             line = buffer.AsSpan(start, Math.Min(end - start, LongestLine));
             if (line.IsEmpty) return false;
 
             int length = line.IndexOfAny((byte)'\r', (byte)'\n');
+            int frame = ProtocolTable.FindFrame(buffer.AsSpan(start..end), length < 0 ? line.Length : length, isAll: true, out int frameLength);
+            IsFrame = frame == 0;
+            if (frame >= 0)
+            {
+                line = buffer.AsSpan(start, IsFrame ? frameLength : frame);
+                (start, lastEnding) = (start + line.Length, (byte)'\n');
+                LineNumber++;
+                return true;
+            }
+
             byte ending = length < 0 ? default : line[length];
             if (lastEnding == '\n' || (lastEnding == '\r' && (length != 0 || ending != '\n'))) LineNumber++;
             lastEnding = ending;
@@ -115,7 +134,7 @@ internal sealed class LogFile : IDisposable
         (start, end) = (0, end - start);
         try
         {
-            while (end <= LongestLine && !isExhausted)
+            while (end <= Window && !isExhausted)
             {
                 int count = text.Read(buffer.AsSpan(end));
                 end += count;

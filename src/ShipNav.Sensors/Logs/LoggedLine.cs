@@ -31,6 +31,8 @@ internal ref struct LoggedLine
         return parts;
     }
 
+    public static LoggedLine OfFrame(ReadOnlySpan<byte> frame) => new() { Text = frame };
+
     private static bool StartsSentence(ReadOnlySpan<byte> text) => text is [(byte)'$' or (byte)'!' or (byte)'\\', ..];
 
     /// <summary>The name that the text starts with, if any, and what follows its separators.</summary>

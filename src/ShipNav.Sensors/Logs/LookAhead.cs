@@ -1,3 +1,5 @@
+using ShipNav.Sensors.Protocols;
+
 namespace ShipNav.Sensors.Logs;
 
 /// <summary>The lines of a log that have been read but not yet handed on, numbered from 0. It grows only when looked into.</summary>
@@ -10,7 +12,7 @@ internal sealed class LookAhead(LogFile file, string? givenSource, SourceNames s
     private readonly string fallbackSource = sources.Intern(givenSource ?? Stem(file.Name));
     private readonly StatedTimeReader timeReader = new();
     private Entry[] entries = new Entry[256];
-    private byte[] bytes = new byte[8 * LogFile.LongestLine];
+    private byte[] bytes = new byte[8 * IFramer.LongestFrame];
     private int first;
     private int end;
     private int bytesUsed;
@@ -26,8 +28,8 @@ internal sealed class LookAhead(LogFile file, string? givenSource, SourceNames s
         while (index >= Count)
         {
             if (IsAtEnd || Count >= MostLines || (Count > 0 && bytesUsed - entries[first].Offset > MostBytes)) return false;
-            if (file.TryRead(out ReadOnlySpan<byte> line)) Add(LoggedLine.Parse(line, keepTags: givenSource is not null));
-            else IsAtEnd = true;
+            if (!file.TryRead(out ReadOnlySpan<byte> line)) IsAtEnd = true;
+            else Add(file.IsFrame ? LoggedLine.OfFrame(line) : LoggedLine.Parse(line, keepTags: givenSource is not null));
         }
 
         return true;

@@ -22,6 +22,9 @@ internal sealed class Envelope
     /// <summary>The instrument within the source, where the protocol names one.</summary>
     public ReadOnlySpan<byte> Sender => sender.AsSpan(0, senderLength);
 
+    /// <summary>The second of the minute at which its readings held, where the message says no more of the time than that.</summary>
+    public int? SecondOfMinute { get; set; }
+
     public DecodeCounts Counts { get; } = new();
 
     /// <summary>What became of the frame. Of several messages in it, a decoded one counts first, then a refused one.</summary>
@@ -33,6 +36,7 @@ internal sealed class Envelope
         Counts.Lines++;
         Outcome = Outcome.Unused;
         addressLength = talkerLength = senderLength = 0;
+        SecondOfMinute = null;
     }
 
     /// <summary>Names a message of a protocol that has no talkers.</summary>

@@ -3,7 +3,6 @@ using System.IO.Ports;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
-using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Service.Checking;
 
@@ -65,7 +64,7 @@ internal static class BaudSearch
     private static bool MakesSense(IEnumerable<byte> bytes, LineDecoder decoder)
     {
         var ignored = new ReadingNotes(new NavigationSettings(), SourceSettings.Default);
-        new LineFramer().Push([.. bytes], line => decoder.Decode(line, ignored));
+        new StreamFramer().Push([.. bytes], line => decoder.Decode(line, ignored));
         return Hearing.Understood(decoder.Counts) > 0;
     }
 }
