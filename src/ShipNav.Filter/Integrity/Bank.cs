@@ -21,6 +21,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     private readonly FaultSource water = new(null, SensorRole.Water, null);
     private double reviewedSeconds = double.NegativeInfinity;
 
+    public double AlertLimitMetres { get; set; } = alertLimitMetres;
+
     public Solution Main => main;
 
     public List<Hypothesis> Hypotheses => hypotheses;
@@ -168,7 +170,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         if (GnssFree?.Solution.Covariance.LargestSigmaMetres > LostSigmaMetres) GnssFree.Solution.Unplace();
 
         bool isChecked = GnssFree?.Solution is { IsPlaced: true } pure
-            && Protection.Sigmas * pure.Covariance.LargestSigmaMetres < alertLimitMetres;
+            && Protection.Sigmas * pure.Covariance.LargestSigmaMetres < AlertLimitMetres;
         if (receivers == 0 || isChecked) hypotheses.RemoveAll(each => each is { FaultSource: null, Renews: true });
         else if (!hypotheses.Exists(each => each is { FaultSource: null, Renews: true })) Add(null, renews: true, bounded: false);
     }
@@ -213,8 +215,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         double age = Now - hypothesis.ForkedSeconds;
         double sinceVerified = Now - hypothesis.Verified.Seconds;
         double verifiedMetres = hypothesis.Verified.Metres;
-        bool nearsLimit = bound + hypothesis.InheritedMetres > 0.7 * alertLimitMetres;
-        if (age > RenewalSeconds && bound < alertLimitMetres / 3)
+        bool nearsLimit = bound + hypothesis.InheritedMetres > 0.7 * AlertLimitMetres;
+        if (age > RenewalSeconds && bound < AlertLimitMetres / 3)
         {
             hypothesis.Verified = (Now, sinceVerified > RenewalSeconds ? bound : Math.Min(bound, verifiedMetres));
             hypothesis.InheritedMetres = 0;

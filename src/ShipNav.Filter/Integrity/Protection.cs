@@ -10,7 +10,7 @@ namespace ShipNav.Filter.Integrity;
 /// the distance between the two. The level is the largest such sum. A solution too vague to bound anything within the alert
 /// limit is no check: the state is then at best caution, and that solution counts only if it plainly contradicts the main one.
 /// </remarks>
-internal sealed class Protection(Bank bank, Conditions conditions, double alertLimitMetres)
+internal sealed class Protection(Bank bank, Conditions conditions)
 {
     /// <summary>
     /// K with nothing at fault: a two-dimensional normal error passes this many of its largest sigma less than once in a million.
@@ -28,7 +28,7 @@ internal sealed class Protection(Bank bank, Conditions conditions, double alertL
     /// <summary>The state, the level, and what must be added to the covariance because some solution puts the ship elsewhere.</summary>
     public (IntegrityState State, double LevelMetres, PositionCovariance Doubt) Assess(double ownSigmaMetres, bool hasFix)
     {
-        Solution main = bank.Main;
+        (Solution main, double alertLimitMetres) = (bank.Main, bank.AlertLimitMetres);
         PositionCovariance doubt = default;
         double level = Sigmas * ownSigmaMetres;
         double bar = state == IntegrityState.Safe ? alertLimitMetres : Hysteresis * alertLimitMetres;

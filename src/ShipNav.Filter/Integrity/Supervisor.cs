@@ -1,4 +1,5 @@
 using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Initialisation;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
@@ -131,6 +132,20 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
             bank.ReseedAll();
         }
     }
+
+    public void SetPosition(GeoPoint place, PositionCovariance covariance)
+    {
+        Main.Place(place, covariance);
+        bank.ReseedAll();
+    }
+
+    public bool Choose(string? rivalId) => rivalId is null && Main.IsPlaced;
+
+    public void SetEvidence(string source, string origin, double logOdds) => offers[source + origin] = logOdds;
+
+    public void Propose(string origin, GeoPoint place, PositionCovariance covariance, double logOdds) => offers[origin] = logOdds;
+
+    private readonly Dictionary<string, double> offers = [];
 
     private static bool PlacesWithoutGnss(Channel channel) =>
         channel.Model is { GivesPlace: true, Role: SensorRole.Terrestrial } && !channel.IsOut;

@@ -29,6 +29,15 @@ public sealed record Fix
     /// <summary>Whether the lines of position fit more than one place, and nothing yet says which.</summary>
     public bool IsAmbiguous { get; init; }
 
+    /// <summary>The other places where she may be, the likeliest first.</summary>
+    public IReadOnlyList<Rival> Rivals { get; init; } = [];
+
+    /// <summary>While there are rivals: what must be believed if the published position is the true one.</summary>
+    public IReadOnlyList<Objection> Objections { get; init; } = [];
+
+    /// <summary>True heading, from 0 up to 2π, whenever a sound compass gives it. It needs no position.</summary>
+    public double? HeadingRadians { get; init; }
+
     /// <summary>How far an established position moved in this stage, if more than its ellipse or the alert limit allowed.</summary>
     public double? JumpMetres { get; init; }
 }

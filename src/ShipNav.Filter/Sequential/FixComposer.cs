@@ -9,7 +9,7 @@ using static ShipNav.Filter.Estimation.StateIndex;
 namespace ShipNav.Filter.Sequential;
 
 /// <summary>Puts the result of a stage into the form that is published.</summary>
-internal sealed class FixComposer(Bank bank, Roster roster, Conditions conditions, MotionModel motion, double alertLimitMetres)
+internal sealed class FixComposer(Bank bank, Roster roster, Conditions conditions, MotionModel motion)
 {
     private const double SmallestJumpMetres = 10;
     private const double KnownHeadingVariance = 0.25 * 0.25;
@@ -18,7 +18,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
     /// <summary>The current is published for this long after a log was last used.</summary>
     private const double KnownCurrentSeconds = 60;
 
-    private readonly Protection protection = new(bank, conditions, alertLimitMetres);
+    private readonly Protection protection = new(bank, conditions);
     private readonly ShipState ship = new(conditions);
     private readonly EpochRecorder recorder = new();
     private ObservationResult[] results = [];
@@ -26,6 +26,9 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
     private (Estimate Estimate, double Seconds)? established;
 
     private Solution Main => bank.Main;
+
+    private double? HeadingRadians =>
+        Main.KnowsHeading && Main.Q[Heading, Heading] < KnownHeadingVariance ? Angles.Compass(Main.X[Heading]) : null;
 
     /// <summary>Puts the main solution's innovations into the form that is published.</summary>
     public void TakeInnovations(ReadOnlySpan<Reading> readings)
@@ -62,7 +65,13 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         if (!Main.IsPlaced)
         {
             recorder.Record(null, ship.Set(Main));
-            return new Fix { Observations = results, Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[], IsAmbiguous = isAmbiguous };
+            return new Fix
+            {
+                Observations = results,
+                Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[],
+                IsAmbiguous = isAmbiguous,
+                HeadingRadians = HeadingRadians,
+            };
         }
 
         bool hasFix = HasFix(now);
@@ -84,6 +93,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
             Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[],
             IsAmbiguous = isAmbiguous,
             JumpMetres = jump,
+            HeadingRadians = HeadingRadians,
         };
     }
 
@@ -117,7 +127,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
     private Estimate Describe()
     {
         Cofactors q = Main.Q;
-        bool knowsHeading = Main.KnowsHeading && q[Heading, Heading] < KnownHeadingVariance;
+        bool knowsHeading = HeadingRadians is not null;
         bool knowsVelocity = q[Surge, Surge] + q[Sway, Sway] < KnownVelocityVariance;
         bool knowsCurrent = knowsHeading && conditions.NowSeconds - Main.LogUsedSeconds < KnownCurrentSeconds;
         PositionCovariance doubt = motion.DoubtOfBow(Main);
@@ -125,7 +135,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
             Main.Position,
             Main.Covariance + doubt,
             knowsVelocity ? ship.Set(Main).GroundVelocity : null,
-            knowsHeading ? Angles.Compass(Main.X[Heading]) : null,
+            HeadingRadians,
             knowsCurrent ? Main.Current : null);
     }
 
@@ -134,7 +144,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         if (established is not (Estimate before, double then)) return null;
         NorthEast moved = before.Position.OffsetTo(estimate.Position) - ((now - then) * (before.Velocity ?? default));
         bool isJump = moved.Length > SmallestJumpMetres
-            && (moved.Length > alertLimitMetres || before.Covariance.NormalisedSquare(moved) > Gate.Limit(2));
+            && (moved.Length > bank.AlertLimitMetres || before.Covariance.NormalisedSquare(moved) > Gate.Limit(2));
         return isJump ? moved.Length : null;
     }
 }

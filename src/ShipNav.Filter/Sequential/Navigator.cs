@@ -1,4 +1,5 @@
 using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Initialisation;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Motion;
@@ -45,9 +46,21 @@ public sealed class Navigator
         manoeuvres = new(conditions, roster.Channels);
         bank = new(main, roster, conditions, unknowns, options.AlertLimitMetres);
         supervisor = new(bank, roster, conditions, options.Start);
-        composer = new(bank, roster, conditions, motion, options.AlertLimitMetres);
+        composer = new(bank, roster, conditions, motion);
         ship = new(conditions);
     }
+
+    /// <summary>The largest error that is still safe. It may be changed between stages.</summary>
+    public double AlertLimitMetres
+    {
+        get => bank.AlertLimitMetres;
+        set => bank.AlertLimitMetres = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
+
+    /// <summary>The motion at the last stage; null without both a compass and a log.</summary>
+    internal Reckoning? Reckoning => Main.KnowsHeading && Main.IsLogged(conditions.NowSeconds)
+        ? new(ship.Set(Main).WaterVelocity, Main.Current, Math.Sqrt(Main.Q[StateIndex.CurrentNorth, StateIndex.CurrentNorth]))
+        : null;
 
     private Solution Main => bank.Main;
 
@@ -76,6 +89,38 @@ public sealed class Navigator
 
     /// <summary>Believes the source of this name over all others, and restarts the position from it.</summary>
     public void Trust(string name) => supervisor.Trust(name);
+
+    /// <summary>Puts the ship where the operator says that she is. A receiver that disagrees is excluded.</summary>
+    public void SetPosition(GeoPoint place, double sigmaMetres)
+    {
+        if (sigmaMetres is not (> 0 and < double.PositiveInfinity)) throw new ArgumentOutOfRangeException(nameof(sigmaMetres));
+        supervisor.SetPosition(place, PositionCovariance.FromSigma(sigmaMetres));
+    }
+
+    /// <summary>Takes the rival with this <see cref="Rival.Id"/>; with null, keeps the present track. False if there is no such rival.</summary>
+    public bool Choose(string? rivalId) => supervisor.Choose(rivalId);
+
+    /// <summary>
+    /// Enters outside evidence against a receiver into the score, as the natural logarithm of a likelihood ratio. It replaces what the
+    /// same origin said before, and stands until that says zero. Above about 10 the fix is unsafe; above 18 the receiver is excluded.
+    /// </summary>
+    internal void SetEvidence(string source, string origin, double logOdds) => supervisor.SetEvidence(source, origin, logOdds);
+
+    /// <summary>
+    /// Offers a doubtful match as a rival, with the logarithm of its odds against the present track. It replaces the same origin's last,
+    /// and lapses after a minute.
+    /// </summary>
+    internal void Propose(string origin, GeoPoint place, PositionCovariance covariance, double logOdds) =>
+        supervisor.Propose(origin, place, covariance, logOdds);
+
+    /// <summary>What a later navigator needs to carry on from the last stage.</summary>
+    internal Checkpoint Save() => new()
+    {
+        Place = Main.IsPlaced ? Main.Position : null,
+        Covariance = Main.Covariance,
+        Velocity = ship.Set(Main).GroundVelocity,
+        Current = Main.Current,
+    };
 
     /// <summary>What has been learnt of every bias.</summary>
     public IReadOnlyList<LearntError> LearntErrors() => [.. unknowns.Errors.Where(error => error.Life != BiasLife.Fault).Select(Learnt)];

@@ -16,4 +16,7 @@ public sealed record NavigatorOptions
 
     /// <summary>Receives every stage, to adjust them all together afterwards.</summary>
     public Smoother? Smoother { get; init; }
+
+    /// <summary>Where an earlier navigator left off.</summary>
+    internal Checkpoint? Resume { get; init; }
 }
