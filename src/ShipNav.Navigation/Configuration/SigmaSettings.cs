@@ -13,10 +13,12 @@ internal sealed record SigmaKey(string Name, double Least, double Most, double S
     public static readonly SigmaKey Bearing = new("BearingDegrees", 1e-5, 90, Degree);
     public static readonly SigmaKey Azimuth = new("AzimuthDegrees", 1e-5, 90, Degree);
     public static readonly SigmaKey Angle = new("AngleDegrees", 1e-5, 90, Degree);
+    public static readonly SigmaKey Altitude = new("AltitudeDegrees", 1e-4, 1, Degree);
     public static readonly SigmaKey TimeDifference = new("TimeDifferenceMicroseconds", 1e-5, 1000);
     public static readonly SigmaKey TravelTime = new("TravelTimeSeconds", 1e-8, 10);
 
-    public static readonly SigmaKey[] All = [Position, Heading, Speed, Range, Bearing, Azimuth, Angle, TimeDifference, TravelTime];
+    public static readonly SigmaKey[] All =
+        [Position, Heading, Speed, Range, Bearing, Azimuth, Angle, Altitude, TimeDifference, TravelTime];
 }
 
 /// <summary>One sigma of one reading's noise, in the units of the library; null where the default stands.</summary>

@@ -172,7 +172,7 @@ internal sealed class Pipeline : IStreamSink
     {
         double seconds = StageSeconds(nextStage);
         bool isEpoch = nextStage++ % stagesPerEpoch == 0;
-        Fix fix = current.Navigator.Advance(seconds);
+        Fix fix = current.Advance(seconds);
         DateTimeOffset time = DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(seconds * 1000));
         bool isSound = fix is { Status: FixStatus.Fix, Exclusions.Count: 0 };
         if (isSound && seconds - calibratedSeconds >= CalibrationEverySeconds) KeepCalibration(seconds);

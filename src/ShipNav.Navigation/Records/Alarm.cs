@@ -60,7 +60,13 @@ public sealed record AlarmCode(int Number, string Name)
     /// <summary>A source sends more lines than the limit.</summary>
     public static AlarmCode Flood { get; } = new(11, "flood");
 
+    /// <summary>A sextant sight was not used.</summary>
+    public static AlarmCode Sight { get; } = new(15, "sight");
+
+    /// <summary>The depths do not fit the bathymetry where the ship is thought to be.</summary>
+    public static AlarmCode Seabed { get; } = new(16, "seabed");
+
     /// <summary>Every kind, in order of number.</summary>
     public static IReadOnlyList<AlarmCode> All { get; } =
-        [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood];
+        [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood, Sight, Seabed];
 }

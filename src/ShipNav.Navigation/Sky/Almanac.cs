@@ -39,6 +39,15 @@ internal static class Almanac
         return Bodies.FirstOrDefault(body => Spelling.Key(body.Name) == key);
     }
 
+    /// <summary>L, U, or their words; no text is the centre, and any other null.</summary>
+    public static Limb? LimbNamed(string name) => Spelling.Key(name) switch
+    {
+        "l" or "ll" or "lower" => Limb.Lower,
+        "u" or "ul" or "upper" => Limb.Upper,
+        "" or "c" or "centre" or "center" => Limb.Centre,
+        _ => null,
+    };
+
     /// <summary>A planet is observed as a point, at its centre.</summary>
     private static Body Planet(string name, double magnitude) => new(name, magnitude, 0, time => Seen(t => Orbits.Planet(name, t), time));
 

@@ -12,6 +12,7 @@ internal sealed class Leg(
     NavigationSettings settings, PipelineOptions options, TimeKeeper time, MarkCatalogue marks, IReadOnlyList<LearntError> calibration)
 {
     private readonly Dictionary<string, Device> devices = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<IStageFollower> followers = [];
     private bool needsReference = settings.Sources.Values.All(source => source.Offset is null);
 
     public NavigationSettings Settings => settings;
@@ -48,6 +49,27 @@ internal sealed class Leg(
     public Favourite Attitude { get; } = new();
 
     public Favourite Wind { get; } = new();
+
+    /// <summary>The result of the last stage; null before the first.</summary>
+    public Fix? LastFix { get; private set; }
+
+    /// <summary>What the readers have had to say since the alarms were last reviewed.</summary>
+    public List<Notice> Notices { get; } = [];
+
+    public T Add<T>(T follower)
+        where T : IStageFollower
+    {
+        followers.Add(follower);
+        return follower;
+    }
+
+    /// <summary>Runs a stage, and shows its fix to those that follow each one.</summary>
+    public Fix Advance(double seconds)
+    {
+        Fix fix = Navigator.Advance(seconds);
+        foreach (IStageFollower follower in followers) fix = follower.Follow(fix, seconds);
+        return LastFix = fix;
+    }
 
     public Device DeviceNamed(string name)
     {

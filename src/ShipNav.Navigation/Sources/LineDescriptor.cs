@@ -8,8 +8,8 @@ namespace ShipNav.Navigation.Sources;
 /// <summary>All that Navigation, the surveys and the display know of one kind of line of position. A new kind is one row here.</summary>
 /// <param name="Kind">The kind, as the decoder gives it.</param>
 /// <param name="SigmaKey">The key under a source's <c>Sigma</c> that states its noise.</param>
-/// <param name="NewModel">Makes the navigator's model of it.</param>
-internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<LineSetup, LineOfPosition> NewModel)
+/// <param name="NewModel">Makes the navigator's model of it; null if it is to a body of the sky, which moves on between readings.</param>
+internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<LineSetup, LineOfPosition>? NewModel)
 {
     private const double RoughRangeMetres = 15;
     private const double RoughBearingRadians = 0.8 * Math.PI / 180;
@@ -54,6 +54,7 @@ internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<Lin
         {
             HasSecondMark = true,
         },
+        new(LineKind.Altitude, SigmaKey.Altitude, NewModel: null) { MayBeByEye = true },
     ];
 
     private static readonly LineDescriptor?[] ByKind =
@@ -84,7 +85,8 @@ internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<Lin
     public LineOfPosition? Create(LineSetup line, SigmaSettings sigma, bool isRadar)
     {
         bool isRough = isRadar || line.Source.Name == SourceNaming.Operator;
-        return HasSecondMark && line.Second is null ? null : NewModel(line with { Sigma = sigma[SigmaKey] ?? (isRough ? RoughSigma : null) });
+        if (HasSecondMark && line.Second is null) return null;
+        return NewModel?.Invoke(line with { Sigma = sigma[SigmaKey] ?? (isRough ? RoughSigma : null) });
     }
 }
 

@@ -21,6 +21,7 @@ internal sealed class LineReader(Device device)
     private readonly Leg leg = device.Leg;
     private readonly LineSlots slots = new();
     private readonly LineTiming timing = new(device);
+    private SextantReader? sextant;
     private Pulse? pulse;
     private double glcSeconds = double.NegativeInfinity;
     private double hyperbolicSeconds = double.NegativeInfinity;
@@ -39,6 +40,12 @@ internal sealed class LineReader(Device device)
 
     public void Take(in LineReading reading)
     {
+        if (reading.Kind == LineKind.Altitude)
+        {
+            (sextant ??= leg.Add(new SextantReader(device))).Take(reading);
+            return;
+        }
+
         ReadOnlySpan<byte> otherName = reading.IsRadarTarget ? reading.TargetNumber : reading.SecondMark;
         if (!slots.TryFind((int)reading.Kind, reading.Mark, otherName, out LineSlot slot) || IsStale(slot)) Fill(slot, reading);
         if (slot.Model is null && leg.Options.Observer is null) return;

@@ -37,11 +37,15 @@ internal sealed record LineCode(string Code, LineKind Kind, LineUnit Unit, doubl
         new("RDF", LineKind.RangeDifference, LineUnit.Metres, -LongestRangeMetres, LongestRangeMetres) { HasSecondMark = true },
         new("TWT", LineKind.TwoWayTime, LineUnit.Seconds, 1e-6, 600),
         new("TDF", LineKind.TravelTimeDifference, LineUnit.Seconds, -300, 300) { HasSecondMark = true },
+        new("ALT", LineKind.Altitude, LineUnit.Degrees, -2, 91) { MayBeByEye = true, HasLimb = true },
     ];
 
     private static readonly LineCode[] ByKind = [.. Enum.GetValues<LineKind>().Select(kind => All.Single(row => row.Kind == kind))];
 
     public bool HasSecondMark { get; init; }
+
+    /// <summary>Whether the second mark's field, which may then be empty, names the limb of a body.</summary>
+    public bool HasLimb { get; init; }
 
     /// <summary>Whether a person may take it with a hand instrument, and type it in minutes later.</summary>
     public bool MayBeByEye { get; init; }
@@ -70,7 +74,7 @@ internal sealed record LineCode(string Code, LineKind Kind, LineUnit Unit, doubl
         sink.OnLine(stated with
         {
             Kind = Kind,
-            SecondMark = HasSecondMark ? stated.SecondMark : default,
+            SecondMark = HasSecondMark || HasLimb ? stated.SecondMark : default,
             Value = IsAngle ? Units.Wrap(stated.Value * Units.Degree) : stated.Value,
             Sigma = stated.Sigma > 0 ? stated.Sigma * (IsAngle ? Units.Degree : 1) : null,
         });

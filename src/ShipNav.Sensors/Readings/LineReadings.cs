@@ -32,6 +32,9 @@ public enum LineKind
 
     /// <summary>TDF: acoustic travel time from the second mark less that from the mark, in seconds.</summary>
     TravelTimeDifference,
+
+    /// <summary>ALT: sextant altitude in radians, free of index error. The mark is the body, and the second mark its limb.</summary>
+    Altitude,
 }
 
 /// <summary>A line of position. Its names are the bytes sent, with escapes undone, and last only as long as their line.</summary>
@@ -60,6 +63,9 @@ public readonly ref struct LineReading
 
     /// <summary>Whether a radar gave it. Most targets are ships, so one that is no mark is not a fault.</summary>
     public bool IsRadarTarget { get; init; }
+
+    /// <summary>The observer's height above the sea, if an altitude states it.</summary>
+    internal double? HeightOfEyeMetres { get; init; }
 }
 
 /// <summary>A Loran-C time difference.</summary>

@@ -34,7 +34,7 @@ internal static class RangingSentences
         return Outcome.Decoded;
     }
 
-    /// <summary>Our own sentence: time, kind, mark, second mark, value, sigma.</summary>
+    /// <summary>Our own sentence: time, kind, mark, second mark, value, sigma, and for an altitude the height of eye.</summary>
     public static Outcome Psnlp(ref Sentence sentence, IReadingSink sink)
     {
         if (LineCode.Find(sentence[2]) is not LineCode code || sentence.Name(3).IsEmpty) return Refusal.BadField;
@@ -42,9 +42,10 @@ internal static class RangingSentences
         double? time = sentence.Time(1);
         double? value = sentence.Number(5, double.MinValue, double.MaxValue);
         double? sigma = sentence.Positive(6, double.MaxValue);
+        double? heightOfEye = code.HasLimb ? sentence.Number(7, 0, 100) : null;
         if (sentence.Fault.HasValue || value is null) return sentence.Fault ?? Refusal.NoData;
         var line = new LineReading { TimeOfDay = time, Mark = sentence.Name(3), SecondMark = sentence.Name(4) };
-        return code.Give(line with { Value = value.Value, Sigma = sigma }, sink);
+        return code.Give(line with { Value = value.Value, Sigma = sigma, HeightOfEyeMetres = heightOfEye }, sink);
     }
 
     /// <summary>RADius: time in 2, transponder in 5, range and bearing with sigmas in 6 to 9, signal in 13, status in 14.</summary>

@@ -44,6 +44,7 @@ internal sealed class Routes(Engine engine, Recorder recorder, Guard guard, Task
         ("/api/sources", _) => WhenLive(now => Reply.Json(json => SourcesJson.Write(json, now, Series.Of(now.History)))),
         ("/api/raw", _) => WhenLive(now => rawLines.Of(context.Request.Query["source"].ToString(), now)),
         ("/api/track", _) => Track(),
+        ("/api/sky", _) => WhenLive(SkyJson.Of),
         ("/api/setup", _) => Setup(),
         ("/api/coastline", _) => (await coastline).ToReply(),
         ("/health", _) => Health(),

@@ -26,6 +26,8 @@ internal static partial class TypedSight
     /// <exception cref="RefusedActionException">Something is missing, unknown or out of range.</exception>
     public static string Sentence(ActionFields fields, NavigationSettings settings, DateTimeOffset now)
     {
+        if (fields["kind"] == TypedAltitude.Kind) return TypedAltitude.Sentence(fields, now);
+
         string typed = fields.Required("value");
         LineDescriptor kind = KindNamed(fields.Required("kind"));
         int? mostDegrees = kind.Typed!.MostDegrees;
@@ -48,7 +50,8 @@ internal static partial class TypedSight
 
     private static LineDescriptor KindNamed(string name) => LineDescriptor.All.FirstOrDefault(kind => kind.Typed?.Name == name)
         ?? throw new RefusedActionException(
-            $"{Spelling.Quote(name)} is not one of {string.Join(", ", LineDescriptor.All.Select(kind => kind.Typed?.Name).OfType<string>())}.");
+            $"{Spelling.Quote(name)} is not one of "
+            + $"{string.Join(", ", LineDescriptor.All.Select(kind => kind.Typed?.Name).OfType<string>())}, {TypedAltitude.Kind}.");
 
     private static double Degrees(string typed, int most) => AngleText.Parse(typed) is double degrees && degrees >= 0 && degrees <= most
         ? degrees
@@ -67,7 +70,7 @@ internal static partial class TypedSight
     }
 
     /// <summary>A whole UTC time, or a time of day, which is taken as the nearest one so that midnight is no obstacle.</summary>
-    private static DateTimeOffset Time(string typed, DateTimeOffset now)
+    public static DateTimeOffset Time(string typed, DateTimeOffset now, double oldestSeconds = OldestSeconds)
     {
         CultureInfo plain = CultureInfo.InvariantCulture;
         double ago = TimeOnly.TryParseExact(typed.Trim(), TimesOfDay, plain, default, out TimeOnly ofDay)
@@ -75,10 +78,10 @@ internal static partial class TypedSight
             : DateTimeOffset.TryParseExact(typed, WholeTime, plain, DateTimeStyles.AssumeUniversal, out DateTimeOffset whole)
                 ? (now - whole).TotalSeconds
                 : throw new RefusedActionException($"{Spelling.Quote(typed)} is not a time in UTC with its seconds, such as 14:05:30.");
-        return ago is > -1 and <= OldestSeconds
+        return ago > -1 && ago <= oldestSeconds
             ? now.AddSeconds(-Math.Max(ago, 0))
             : throw new RefusedActionException(
-                string.Create(plain, $"A sight must be from the last {OldestSeconds} s. It is now {now:HH:mm:ss} UTC."));
+                string.Create(plain, $"A sight must be from the last {oldestSeconds} s. It is now {now:HH:mm:ss} UTC."));
     }
 
     [GeneratedRegex("^[0-9]{1,3}[.,][0-9]{3}$")]

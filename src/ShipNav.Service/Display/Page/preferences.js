@@ -66,7 +66,7 @@ function beep() {
  * @param {string} key
  * @param {string} [value]
  */
-function stored(key, value) {
+export function stored(key, value) {
   try {
     if (value !== undefined) localStorage.setItem(key, value);
     return localStorage.getItem(key);

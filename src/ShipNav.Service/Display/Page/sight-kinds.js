@@ -1,5 +1,7 @@
 // The kinds of sight that the form offers.
 
+import { ALTITUDE } from './sextant.js';
+
 /**
  * @typedef {object} SightKind
  * @property {string} title Its entry in the list.
@@ -21,6 +23,7 @@ export const SIGHT_KINDS = {
   'inclined-angle': {
     title: 'Sextant angle, marks at their heights', valueLabel: ANGLE, marks: 2, members: () => ({ kind: 'inclined-angle' }),
   },
+  'altitude': ALTITUDE,
 };
 
 /** @type {(reference: string, title: string) => SightKind} */
