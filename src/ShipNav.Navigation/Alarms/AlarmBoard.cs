@@ -6,46 +6,58 @@ namespace ShipNav.Navigation.Alarms;
 /// <summary>The standing alarms. One is raised at once, and outlasts its cause for a while so that it does not flicker.</summary>
 internal sealed class AlarmBoard
 {
-    private readonly List<(Alarm Alarm, DateTimeOffset Until)> standing = [];
+    /// <summary>An alarm that returns within this time is the same trouble again.</summary>
+    private const double MemorySeconds = 300;
+
+    /// <summary>Those that stand, oldest first, and those that have lately lapsed.</summary>
+    private readonly List<AlarmEntry> entries = [];
     private IReadOnlyList<Alarm>? published = [];
     private DateTimeOffset now;
+    private double stepSeconds;
 
     public void Begin(DateTimeOffset time)
     {
         // After a move of the clock, what is waiting to lapse must not wait for the old time.
         if (time < now)
         {
-            standing.Clear();
+            entries.Clear();
             published = null;
         }
 
-        now = time;
+        (stepSeconds, now) = (Math.Clamp((time - now).TotalSeconds, 0, 1), time);
     }
 
-    /// <summary>Says that an alarm's cause is present in this stage.</summary>
+    /// <summary>Says that an alarm's cause is present in this stage. One that is minor does not count towards sounding.</summary>
     public void Raise(
-        AlarmCode code, string? source, string text, double lingerSeconds, string? mark = null, GeoPoint? place = null, bool byOperator = false)
+        AlarmCode code, string? source, string text, double lingerSeconds, string? mark = null, GeoPoint? place = null,
+        bool byOperator = false, bool isMinor = false)
     {
-        int index = IndexOf(code, source, mark);
-        Alarm alarm = index < 0 ? new(code, source, mark, text) { Since = now, Place = place } : standing[index].Alarm;
-        if (index < 0 || alarm.Text != text || alarm.Place != place)
+        AlarmEntry? entry = Find(code, source, mark);
+        if (entry is not { Stands: true })
         {
-            alarm = alarm with { Text = text, Place = place, ByOperator = byOperator };
+            if (entry is not null) entries.Remove(entry);
+            entries.Add(entry = new(new(code, source, mark, text) { Since = now }, entry));
             published = null;
         }
 
-        if (index < 0) standing.Add((alarm, now.AddSeconds(lingerSeconds)));
-        else standing[index] = (alarm, now.AddSeconds(lingerSeconds));
+        if (entry.Alarm.Text != text || entry.Alarm.Place != place || entry.Alarm.ByOperator != byOperator)
+        {
+            entry.Alarm = entry.Alarm with { Text = text, Place = place, ByOperator = byOperator };
+            published = null;
+        }
+
+        entry.Until = now.AddSeconds(lingerSeconds);
+        if (isMinor || entry.Pressed == now) return;
+        (entry.Pressed, entry.PressingSeconds) = (now, entry.PressingSeconds + stepSeconds);
     }
 
     /// <summary>Acknowledges one alarm, or with no code all of them.</summary>
     public void Acknowledge(string? code, string? source, string? mark)
     {
-        for (int i = 0; i < standing.Count; i++)
+        foreach (AlarmEntry entry in entries)
         {
-            (Alarm alarm, DateTimeOffset until) = standing[i];
-            if (code is null || (alarm.Code.Name == code && alarm.Source == source && alarm.Mark == mark))
-                standing[i] = (alarm with { Acknowledged = true }, until);
+            if (code is null || (entry.Alarm.Code.Name == code && entry.Alarm.Source == source && entry.Alarm.Mark == mark))
+                entry.Alarm = entry.Alarm with { Acknowledged = true };
         }
 
         published = null;
@@ -54,23 +66,52 @@ internal sealed class AlarmBoard
     /// <summary>The alarms that stand after this stage, oldest first.</summary>
     public IReadOnlyList<Alarm> End()
     {
-        for (int i = standing.Count - 1; i >= 0; i--)
+        for (int i = entries.Count - 1; i >= 0; i--)
         {
-            if (standing[i].Until >= now) continue;
-            standing.RemoveAt(i);
-            published = null;
+            AlarmEntry entry = entries[i];
+            if (entry.Stands && entry.Until < now) (entry.Stands, published) = (false, null);
+            if ((now - entry.Until).TotalSeconds > MemorySeconds) entries.RemoveAt(i);
         }
 
-        return published ??= [.. standing.Select(each => each.Alarm)];
+        if (Escalation.Review(entries, now)) published = null;
+        return published ??= [.. entries.Where(entry => entry.Stands).Select(entry => entry.Alarm)];
     }
 
-    private int IndexOf(AlarmCode code, string? source, string? mark)
+    private AlarmEntry? Find(AlarmCode code, string? source, string? mark)
     {
-        for (int i = 0; i < standing.Count; i++)
+        foreach (AlarmEntry entry in entries)
         {
-            if (standing[i].Alarm is Alarm alarm && alarm.Code == code && alarm.Source == source && alarm.Mark == mark) return i;
+            if (entry.Alarm.Code == code && entry.Alarm.Source == source && entry.Alarm.Mark == mark) return entry;
         }
 
-        return -1;
+        return null;
     }
+}
+
+/// <summary>An alarm, with what decides whether it sounds.</summary>
+/// <param name="alarm">The alarm as it is published.</param>
+/// <param name="earlier">The same alarm when it last stood, if that was lately.</param>
+internal sealed class AlarmEntry(Alarm alarm, AlarmEntry? earlier)
+{
+    public Alarm Alarm { get; set; } = alarm;
+
+    public AlarmRule Rule { get; } = AlarmRule.Of(alarm.Code);
+
+    public bool Stands { get; set; } = true;
+
+    public DateTimeOffset Until { get; set; }
+
+    /// <summary>The last stage in which its cause was present and not minor, and how long that has been so in all.</summary>
+    public DateTimeOffset Pressed { get; set; }
+
+    public double PressingSeconds { get; set; }
+
+    /// <summary>When it began to sound.</summary>
+    public DateTimeOffset? Sounded { get; set; }
+
+    /// <summary>The alarm that sounds for it.</summary>
+    public AlarmEntry? Leader { get; set; } = earlier?.Leader is { Stands: true } leader ? leader : null;
+
+    /// <summary>Whether the watch has lately been called for the same trouble.</summary>
+    public bool IsRepeat { get; } = earlier is { Sounded: not null } or { Leader: not null } or { IsRepeat: true };
 }

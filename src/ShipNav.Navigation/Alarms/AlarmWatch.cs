@@ -8,7 +8,7 @@ using ShipNav.Navigation.Timing;
 namespace ShipNav.Navigation.Alarms;
 
 /// <summary>Looks, after each stage, for everything that the watch officer should know.</summary>
-internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
+internal sealed class AlarmWatch(List<Source> sources)
 {
     /// <summary>How long an alarm usually outlasts its cause.</summary>
     private const double LingerSeconds = 5;
@@ -19,21 +19,25 @@ internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
     /// <summary>How long ports are given to open, and an ellipse to shrink, after a start.</summary>
     private const double GraceSeconds = 5;
 
+    /// <summary>An honest error passes this many sigmas about once in a thousand times.</summary>
+    private const double SurpriseSigmas = 3.7;
+
     private const int MostDatesReported = 1000;
 
     private readonly HashSet<(string Source, int Days)> datesReported = [];
+    private double lastEllipseMetres;
 
     public AlarmBoard Board { get; } = new();
 
     public string? JournalTrouble { get; set; }
 
-    public IReadOnlyList<Alarm> Review(Fix fix, Leg leg, DateTimeOffset time)
+    public IReadOnlyList<Alarm> Review(Fix fix, Leg leg, DateTimeOffset time, double alertLimitMetres)
     {
         double seconds = time.ToUnixTimeMilliseconds() / 1000.0;
         bool isSettled = seconds - leg.StartSeconds > GraceSeconds;
         Board.Begin(time);
         if (fix.Exclusions.Count > 0) ReviewExclusions(fix.Exclusions);
-        ReviewPosition(fix, isSettled);
+        ReviewPosition(fix, isSettled, alertLimitMetres);
         foreach (Device device in leg.Devices) ReviewDevice(device, seconds, isSettled);
         foreach (Source source in sources) ReviewSource(source, leg, isSettled);
         ReviewClocks(leg.Time);
@@ -43,8 +47,8 @@ internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
         return Board.End();
     }
 
-    private void Raise(AlarmCode code, string? source, string text, double lingerSeconds = LingerSeconds) =>
-        Board.Raise(code, source, text, lingerSeconds);
+    private void Raise(AlarmCode code, string? source, string text, double lingerSeconds = LingerSeconds, bool isMinor = false) =>
+        Board.Raise(code, source, text, lingerSeconds, isMinor: isMinor);
 
     private void ReviewExclusions(IReadOnlyList<Exclusion> exclusions)
     {
@@ -53,20 +57,31 @@ internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
         {
             string text = string.Join("; ", parts.Select(AlarmWords.Describe).Distinct());
             GeoPoint? place = parts.Select(each => each.Place).FirstOrDefault(each => each is not null);
-            Board.Raise(AlarmCode.Excluded, parts.Key.Source, text, lingerSeconds: 0, parts.Key.Mark, place, parts.All(each => each.ByOperator));
+
+            // Without a log or one mark the position goes on. If it does not, the alarm that says so sounds.
+            bool isMinor = !parts.Any(each => each is { ByOperator: false, Mark: null, Kind.Name: "position" or "heading" });
+            bool byOperator = parts.All(each => each.ByOperator);
+            Board.Raise(AlarmCode.Excluded, parts.Key.Source, text, lingerSeconds: 0, parts.Key.Mark, place, byOperator, isMinor);
         }
     }
 
-    private void ReviewPosition(Fix fix, bool isSettled)
+    private void ReviewPosition(Fix fix, bool isSettled, double alertLimitMetres)
     {
         if (fix.Status == FixStatus.DeadReckoning) Raise(AlarmCode.DeadReckoning, null, "Dead reckoning: nothing is fixing the position");
         if (fix.IsAmbiguous)
         {
             const string Text = "The lines of position fit more than one place; another line, a turn or a Start position will decide";
-            Raise(AlarmCode.Ambiguous, null, Text, lingerSeconds: 0);
+            Raise(AlarmCode.Ambiguous, null, Text, lingerSeconds: 0, isMinor: fix.Estimate is null);
         }
 
-        if (fix.JumpMetres is double jump) Raise(AlarmCode.Jump, null, $"The position jumped by {AlarmWords.Length(jump)}", NoticeSeconds);
+        if (fix.JumpMetres is double jump)
+        {
+            // A new fix after dead reckoning moves the ship within her ellipse, which is no surprise.
+            bool isMinor = jump <= Math.Max(alertLimitMetres, lastEllipseMetres);
+            Raise(AlarmCode.Jump, null, $"The position jumped by {AlarmWords.Length(jump)}", NoticeSeconds, isMinor);
+        }
+
+        lastEllipseMetres = SurpriseSigmas * (fix.Estimate?.Covariance.LargestSigmaMetres ?? 0);
         if (isSettled && fix.ProtectionLevelMetres > alertLimitMetres)
         {
             string text = $"The position may be in error by more than the limit of {AlarmWords.Length(alertLimitMetres)}";
@@ -81,14 +96,22 @@ internal sealed class AlarmWatch(double alertLimitMetres, List<Source> sources)
         bool isRefused = device.HeardReceiver is { HasUnknownDatum: true };
         if (isRefused) Raise(AlarmCode.Datum, name, $"{name} is on a datum that cannot be converted, and is not used; set it to WGS 84");
 
-        string? missing = isSettled && device.HeardReceiver is { AwaitsFix: true } ? Receiver.Position : null;
+        bool lacksPosition = isSettled && device.HeardReceiver is { AwaitsFix: true };
+        bool lacksHeading = false;
+        string? missing = null;
         foreach (Pulse pulse in device.Pulses)
         {
-            if (isRefused && pulse.What == Receiver.Position) continue;
-            if (pulse.IsSilent(seconds)) missing = missing is null ? pulse.What : $"{missing} or {pulse.What}";
+            if (!pulse.IsSilent(seconds)) continue;
+            if (pulse.What == Receiver.Position) lacksPosition |= !isRefused;
+            else missing = missing is null ? pulse.What : $"{missing} or {pulse.What}";
+            lacksHeading |= pulse.What == "heading";
         }
 
-        if (missing is not null) Raise(AlarmCode.Silent, name, $"{name} gives no {missing}");
+        bool isTalking = device.HeardReceiver is { ReportsNoFix: true };
+        if (lacksPosition && isTalking) Raise(AlarmCode.NoFix, name, $"{name} has no fix: its antenna may be jammed, shaded or cut off");
+        else if (lacksPosition) missing = missing is null ? Receiver.Position : $"{Receiver.Position} or {missing}";
+        bool isMinor = !lacksHeading && (isTalking || !lacksPosition);
+        if (missing is not null) Raise(AlarmCode.Silent, name, $"{name} gives no {missing}", isMinor: isMinor);
     }
 
     private void ReviewSource(Source source, Leg leg, bool isSettled)

@@ -31,9 +31,9 @@ internal sealed class Pipeline : IStreamSink
     private readonly PipelineOptions options;
     private readonly StageHandler onStage;
     private readonly Dictionary<string, Source> byName = new(StringComparer.OrdinalIgnoreCase);
-    private readonly HashSet<string> leftOut = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> withheld = new(StringComparer.OrdinalIgnoreCase);
     private readonly AlarmWatch alarms;
+    private readonly Orders orders;
     private readonly int stagesPerEpoch;
     private Leg? leg;
     private long arrival;
@@ -46,7 +46,7 @@ internal sealed class Pipeline : IStreamSink
         (this.settings, this.options, this.onStage, Calibration) = (settings, options, onStage, options.Calibration);
         stagesPerEpoch = (settings.IntervalMilliseconds + 999) / 1000;
         Marks = new(settings.Marks, settings.AllMarks);
-        alarms = new(settings.AlertLimitMetres, Sources);
+        (alarms, orders) = (new(Sources), new(Marks));
         foreach (string input in options.Inputs) Find(input);
     }
 
@@ -66,7 +66,10 @@ internal sealed class Pipeline : IStreamSink
     public IEnumerable<string> Instruments => leg?.Devices.Select(device => device.Name) ?? [];
 
     /// <summary>The instruments and marks that the operator has left out.</summary>
-    public IReadOnlySet<string> LeftOut => leftOut;
+    public IReadOnlySet<string> LeftOut => orders.LeftOut;
+
+    /// <summary>The operator's alert limit, or else the configured one.</summary>
+    public double AlertLimitMetres => orders.AlertLimitMetres ?? settings.AlertLimitMetres;
 
     /// <summary>The arrival time at which the next stage closes; null before the first entry.</summary>
     public long? NextClose =>
@@ -96,12 +99,14 @@ internal sealed class Pipeline : IStreamSink
         Leg current = Reach(entry.Arrival);
         bool isAboutFeed = entry.Kind is EventKind.Echo or EventKind.Port or EventKind.Flood;
         Source? source = isAboutFeed && entry.Source is not null ? Find(entry.Source) : null;
-        string name = entry.Mark ?? entry.Source ?? "";
+        if (!entry.IsSound) return;
+        string name = entry.Name;
+        orders.Take(entry);
         switch (entry.Kind)
         {
-            case EventKind.LeaveOut: leftOut.Add(name); current.Navigator.LeaveOut(name); break;
-            case EventKind.TakeBack: leftOut.Remove(name); Withhold(name, withheld.Contains(name)); break;
-            case EventKind.Trust: leftOut.Remove(name); current.Navigator.Trust(name); break;
+            case EventKind.LeaveOut: current.Navigator.LeaveOut(name); break;
+            case EventKind.TakeBack: Withhold(name, withheld.Contains(name)); break;
+            case EventKind.Trust: current.Navigator.Trust(name); break;
             case EventKind.Acknowledge: alarms.Board.Acknowledge(entry.Text, entry.Source, entry.Mark); break;
             case EventKind.Echo: source?.EchoArrival = arrival; break;
             case EventKind.Port: source?.PortTrouble = entry.Text; break;
@@ -116,7 +121,7 @@ internal sealed class Pipeline : IStreamSink
     {
         _ = isWithheld ? withheld.Add(name) : withheld.Remove(name);
         if (isWithheld) leg?.Navigator.LeaveOut(name);
-        else if (!leftOut.Contains(name)) leg?.Navigator.TakeBack(name);
+        else if (!LeftOut.Contains(name)) leg?.Navigator.TakeBack(name);
     }
 
     /// <summary>Closes the stages that a log's last lines belong to.</summary>
@@ -162,7 +167,7 @@ internal sealed class Pipeline : IStreamSink
     private Leg Begin(TimeKeeper keeper)
     {
         var next = new Leg(settings, options, keeper, Marks, Calibration);
-        foreach (string name in leftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
+        foreach (string name in LeftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
         nextStage = (long)Math.Floor((keeper.NowSeconds - CloseSeconds) / StageSeconds(1)) + 1;
         calibratedSeconds = keeper.NowSeconds;
         return next;
@@ -187,7 +192,7 @@ internal sealed class Pipeline : IStreamSink
                 ProtectionLevelMetres = fix.ProtectionLevelMetres,
                 Satellites = CountSatellites(current, fix, seconds),
                 Observations = fix.Observations,
-                Alarms = alarms.Review(fix, current, time),
+                Alarms = alarms.Review(fix, current, time, AlertLimitMetres),
             },
             isEpoch);
     }

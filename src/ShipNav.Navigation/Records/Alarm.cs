@@ -12,7 +12,10 @@ public sealed record Alarm(AlarmCode Code, string? Source, string? Mark, string 
     /// <summary>The epoch at which it was raised.</summary>
     public DateTimeOffset Since { get; init; }
 
-    /// <summary>Whether the operator has seen it.</summary>
+    /// <summary>Whether it sounds. It begins as a caution, and may rise while it stands.</summary>
+    public AlarmPriority Priority { get; init; }
+
+    /// <summary>Whether the operator has seen it since its priority last rose.</summary>
     public bool Acknowledged { get; init; }
 
     /// <summary>Whether it reports an exclusion that the operator ordered.</summary>
@@ -20,6 +23,19 @@ public sealed record Alarm(AlarmCode Code, string? Source, string? Mark, string 
 
     /// <summary>Where an excluded receiver claims that the ship is, or where a misplaced mark seems to be.</summary>
     public GeoPoint? Place { get; init; }
+}
+
+/// <summary>The priorities of IMO's bridge alert management, lowest first.</summary>
+public enum AlarmPriority
+{
+    /// <summary>Shown, and silent.</summary>
+    Caution,
+
+    /// <summary>Sounds: the position has lost a support.</summary>
+    Warning,
+
+    /// <summary>Sounds: the position that was being steered by may be false.</summary>
+    Alarm,
 }
 
 /// <summary>The kinds of alarm. Users' programs rely on the names, and plotters on the numbers, which ALR carries.</summary>
@@ -60,6 +76,9 @@ public sealed record AlarmCode(int Number, string Name)
     /// <summary>A source sends more lines than the limit.</summary>
     public static AlarmCode Flood { get; } = new(11, "flood");
 
+    /// <summary>A receiver is talking, and says that it has no fix.</summary>
+    public static AlarmCode NoFix { get; } = new(13, "no-fix");
+
     /// <summary>A sextant sight was not used.</summary>
     public static AlarmCode Sight { get; } = new(15, "sight");
 
@@ -68,5 +87,5 @@ public sealed record AlarmCode(int Number, string Name)
 
     /// <summary>Every kind, in order of number.</summary>
     public static IReadOnlyList<AlarmCode> All { get; } =
-        [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood, Sight, Seabed];
+        [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood, NoFix, Sight, Seabed];
 }

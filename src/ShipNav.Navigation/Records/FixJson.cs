@@ -112,6 +112,12 @@ internal static class FixJson
         line.Text(",\"source\":"u8, alarm.Source);
         line.Text(",\"mark\":"u8, alarm.Mark);
         line.Text(",\"text\":"u8, alarm.Text);
+        line.Raw(alarm.Priority switch
+        {
+            AlarmPriority.Caution => ",\"priority\":\"caution\""u8,
+            AlarmPriority.Warning => ",\"priority\":\"warning\""u8,
+            _ => ",\"priority\":\"alarm\""u8,
+        });
         if (alarm.Since != default) line.Time(",\"since\":"u8, alarm.Since);
         if (alarm.Place is { } place) Write(ref line, place);
         line.Raw(alarm.Acknowledged ? ",\"acknowledged\":true}"u8 : ",\"acknowledged\":false}"u8);

@@ -59,6 +59,14 @@ internal static class RecordedFix
         return new(code, Text(alarm, "source"), Text(alarm, "mark"), Text(alarm, "text") ?? "")
         {
             Since = alarm.TryGetProperty("since", out JsonElement since) ? since.GetDateTimeOffset() : default,
+
+            // Release 1.0.0 had no priorities, and sounded for everything.
+            Priority = Text(alarm, "priority") switch
+            {
+                "caution" => AlarmPriority.Caution,
+                "alarm" => AlarmPriority.Alarm,
+                _ => AlarmPriority.Warning,
+            },
             Acknowledged = alarm.TryGetProperty("acknowledged", out JsonElement seen) && seen.GetBoolean(),
         };
     }

@@ -34,6 +34,7 @@ internal sealed class Receiver(Device device)
     private double timedVelocitySeconds = double.NegativeInfinity;
     private double? onWgs84SinceSeconds;
     private bool isVoid;
+    private double voidSeconds;
 
     public int Satellites => accuracy.Satellites;
 
@@ -45,6 +46,9 @@ internal sealed class Receiver(Device device)
 
     /// <summary>Whether it says that it has no fix, and has not yet had one for long enough to be missed.</summary>
     public bool AwaitsFix => isVoid && pulse is not { IsEstablished: true };
+
+    /// <summary>Whether it has just said that it has no fix, as a jammed one goes on doing.</summary>
+    public bool ReportsNoFix => isVoid && Now - voidSeconds < RecentSeconds;
 
     private double Now => leg.Time.NowSeconds;
 
@@ -59,7 +63,7 @@ internal sealed class Receiver(Device device)
         if (!isVoid) Clock.NoteDate(reading.Date, reading.TimeOfDay);
     }
 
-    public void TakeNoPosition() => isVoid = true;
+    public void TakeNoPosition() => (isVoid, voidSeconds) = (true, Now);
 
     /// <summary>Its position is made of lines that are used instead, and whose silence is watched for.</summary>
     public void YieldToLines()

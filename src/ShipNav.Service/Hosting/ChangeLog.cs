@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Processing;
@@ -24,8 +25,11 @@ internal sealed class ChangeLog(ILogger logger, PipelineOptions options)
 
     public void Action(StreamEvent entry)
     {
-        if (entry.Kind is not (EventKind.LeaveOut or EventKind.TakeBack or EventKind.Trust or EventKind.Acknowledge)) return;
-        string what = string.Join(' ', entry.Text, entry.Source, entry.Mark).Trim();
+        if (!entry.IsAction) return;
+        string? place = entry.ToPlace() is GeoPoint point ? AlarmWords.Position(point) : null;
+        string? length = entry.Metres is double metres ? AlarmWords.Length(metres)
+            : entry.Kind == EventKind.AlertLimit ? "as configured" : null;
+        string what = string.Join(' ', ((string?[])[entry.Text, entry.Source, entry.Mark, place, length]).OfType<string>());
         logger.LogInformation("Operator: {Action} {What}", entry.Kind, what.Length == 0 ? "all" : Spelling.Printable(what));
     }
 

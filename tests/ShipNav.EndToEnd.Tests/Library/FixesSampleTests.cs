@@ -13,7 +13,9 @@ public class FixesSampleTests
         string configuration = scratch.PathOf("voyage.json");
         string log = scratch.Write("part.nmea", string.Join('\n', File.ReadLines(scratch.PathOf("voyage.nmea")).Take(2000)) + '\n');
 
-        using var sample = new RealProcess([configuration, log], "Fixes");
+        // It runs from its own folder: this one leaves out the libraries that ASP.NET Core brings.
+        string built = Path.GetRelativePath(Checkout.PathOf("tests/ShipNav.EndToEnd.Tests"), AppContext.BaseDirectory);
+        using var sample = new RealProcess([configuration, log], Checkout.PathOf($"samples/fixes/{built}/Fixes"));
         using var command = new RealProcess(["reprocess", log, "--config", configuration]);
 
         Assert.Equal((0, 0), (await sample.ExitAsync(), await command.ExitAsync()));

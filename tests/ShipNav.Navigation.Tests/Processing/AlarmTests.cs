@@ -47,14 +47,14 @@ public class AlarmTests
         void Speak()
         {
             ship.Say("gps", ship.Rmc());
-            if (ship.Now % 40 < 20) ship.SayGyro();
+            if (ship.Now % 50 < 20) ship.SayGyro();
         }
 
-        ship.SailTo(30, Speak);
+        ship.SailTo(40, Speak);
         ship.Pipeline.Event(new(EventKind.Acknowledge) { Arrival = ship.Arrival, Text = "silent", Source = "gyro" });
         ship.SailTo(80, Speak);
 
-        Assert.Equal([false, true, false], ((int[])[29, 39, 79]).Select(second => ship.At(second).Alarms.Single().Acknowledged));
+        Assert.Equal([false, true, false], ((int[])[39, 49, 79]).Select(second => ship.At(second).Alarms.Single().Acknowledged));
     }
 
     [Theory]

@@ -45,7 +45,7 @@ public class ReceiverTests
         });
 
         Assert.Empty(ship.At(40).Alarms);
-        Assert.Contains(ship.At(43).Alarms, alarm => alarm.Code == AlarmCode.Silent && alarm.Source == "gps");
+        Assert.Contains(ship.At(43).Alarms, alarm => alarm.Code == AlarmCode.NoFix && alarm.Source == "gps");
         Assert.Contains(ship.At(43).Alarms, alarm => alarm.Code == AlarmCode.DeadReckoning);
         Assert.DoesNotContain(ship.From(41).SelectMany(record => record.Observations), each => each.Source == "gps");
         Assert.Equal((9, 0), (ship.At(40).Satellites, ship.At(43).Satellites));
@@ -84,7 +84,7 @@ public class ReceiverTests
             ship.Say("mux", $"IIGLL,{ship.PlaceAt(Math.Min(ship.Now, 40))}{status}", delay: 0.3);
         });
 
-        Assert.Contains(ship.At(119).Alarms, alarm => alarm.Code == AlarmCode.Silent && alarm.Source == "mux");
+        Assert.Contains(ship.At(119).Alarms, alarm => alarm.Code == AlarmCode.NoFix && alarm.Source == "mux");
         ship.AssertOnTrack(43, 10, FixStatus.DeadReckoning);
     }
 
@@ -126,7 +126,7 @@ public class ReceiverTests
         ship.SailTo(40, () => ship.Say("gps", ship.Now < 20 ? ship.Rmc(status: 'V', mode: 'N') : ship.Rmc()));
 
         Assert.Equal(FixStatus.None, ship.At(19).Status);
-        Assert.Equal((AlarmCode.Silent, "gps"), ship.At(10).Alarms.Select(alarm => (alarm.Code, alarm.Source)).Single());
+        Assert.Equal((AlarmCode.NoFix, "gps"), ship.At(10).Alarms.Select(alarm => (alarm.Code, alarm.Source)).Single());
         ship.AssertNoAlarms(30);
     }
 
