@@ -82,7 +82,7 @@ internal sealed record OutputSettings
             : throw talker.Error("a talker is two letters, such as IN or GP, and does not start with P.");
 
     private static Sentences SentencesOf(Section list) => list.Items(MostOfAKind)
-        .Select(item => item.Required().Choice("GGA", "GST", "VTG", "HDT", "ZDA", "GBS", "ALR", "RMC")!)
+        .Select(item => item.Required().Choice("GGA", "GST", "VTG", "HDT", "ZDA", "GBS", "ALR", "ALF", "ALC", "RMC")!)
         .Select(name => Enum.Parse<Sentences>(name, ignoreCase: true))
         .Aggregate(Sentences.None, (all, one) => all | one);
 

@@ -13,5 +13,7 @@ internal enum Sentences
     Gbs = 32,
     Alr = 64,
     Rmc = 128,
-    All = Gga | Gst | Vtg | Hdt | Zda | Gbs | Alr | Rmc,
+    Alf = 256,
+    Alc = 512,
+    All = Gga | Gst | Vtg | Hdt | Zda | Gbs | Alr | Rmc | Alf | Alc,
 }

@@ -21,6 +21,7 @@ internal sealed class Engine : IStreamSink, IDisposable
     private const long LongestWaitMilliseconds = 250;
 
     private readonly LiveStream stream;
+    private readonly Action<StreamEvent> post;
     private readonly Pipeline pipeline;
     private readonly JournalWriter? journal;
     private readonly ChangeLog changes;
@@ -47,6 +48,7 @@ internal sealed class Engine : IStreamSink, IDisposable
         }
 
         stream = new(clock);
+        post = stream.Post;
         saved = folder?.ReadCalibration(Warn) ?? [];
         var options = new PipelineOptions { Inputs = [.. settings.Inputs.Select(input => input.Name)], Calibration = saved };
         pipeline = new(settings.Navigation, options, OnStage);
@@ -93,6 +95,7 @@ internal sealed class Engine : IStreamSink, IDisposable
         }
 
         stream.Post(source, line);
+        Publishers.Obey(line, post);
         Publishers.PassThrough(line);
     }
 

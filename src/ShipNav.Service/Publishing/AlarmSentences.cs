@@ -26,8 +26,8 @@ internal sealed class AlarmSentences(string talker)
 
         foreach (IGrouping<int, Alarm> alarms in record.Alarms.GroupBy(alarm => alarm.Code.Number))
         {
-            // The newest that nobody has acknowledged speaks for all. Its figures change each epoch, which is not a change of alarm.
-            Alarm newest = alarms.MaxBy(alarm => (!alarm.Acknowledged, alarm.Since))!;
+            // The newest that sounds speaks for all. Its figures change each epoch, which is not a change of alarm.
+            Alarm newest = alarms.MaxBy(alarm => (Sounds(alarm), alarm.Since))!;
             int count = alarms.Count();
             Told? last = told.GetValueOrDefault(alarms.Key);
             bool same = last?.Count == count && Identity(last.Alarm) == Identity(newest);
@@ -45,7 +45,10 @@ internal sealed class AlarmSentences(string talker)
         return due.WrittenSpan;
     }
 
-    private static (string?, string?, bool) Identity(Alarm alarm) => (alarm.Source, alarm.Mark, alarm.Acknowledged);
+    /// <summary>ALR has no priority, so a caution goes as acknowledged, which a plotter shows in silence.</summary>
+    private static bool Sounds(Alarm alarm) => alarm is { Priority: > AlarmPriority.Caution, Acknowledged: false };
+
+    private static (string?, string?, bool) Identity(Alarm alarm) => (alarm.Source, alarm.Mark, Sounds(alarm));
 
     private bool TryWrite(Told state, bool isActive, int budgetBytes)
     {
@@ -53,11 +56,9 @@ internal sealed class AlarmSentences(string talker)
         sentence.Time(state.Changed);
         sentence.Count(state.Alarm.Code.Number, digits: 3);
         sentence.Letter(isActive ? 'A' : 'V');
-        sentence.Letter(state.Alarm.Acknowledged ? 'A' : 'V');
-
-        // Few plotters undo the ^hh that a comma would become.
-        string text = state.Alarm.Text.Replace(',', ';');
-        sentence.Text(state.Count > 1 ? $"(1 of {state.Count}) {text}" : text, LongestText);
+        sentence.Letter(Sounds(state.Alarm) ? 'V' : 'A');
+        string text = state.Count > 1 ? $"(1 of {state.Count}) {state.Alarm.Text}" : state.Alarm.Text;
+        sentence.Text(AlarmText.Fit(text, LongestText), LongestText);
         int length = sentence.Finish().Length;
         if (due.WrittenCount > 0 && due.WrittenCount + length > budgetBytes) return false;
 

@@ -17,7 +17,7 @@ internal interface IOutput : IDisposable
 }
 
 /// <summary>One epoch in the forms that outputs send. Clients' queues share the arrays, so nobody may change them.</summary>
-internal sealed record Epoch(FixRecord Record, byte[] Json, byte[] Nmea);
+internal sealed record Epoch(FixRecord Record, byte[] Json, byte[] Nmea, IReadOnlyList<Alert> Alerts);
 
 /// <summary>The figures of one output, for metrics.</summary>
 /// <param name="Kind"><c>nmea</c>, <c>json</c> or <c>gpsd</c>.</param>

@@ -15,6 +15,7 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
     private const int MinuteDecimals = 6;
     private const double KnotsPerMetrePerSecond = 3600 / 1852.0;
     private const double MostMetres = 9_999_999;
+    private const int LongestAlertBytes = 2 * 82;
 
     // RMC is last because gpsd reports a cycle at its last timed sentence, and takes a GGA with under three satellites for no fix.
     private static readonly Sentences[] InOrder =
@@ -22,24 +23,30 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
     private static readonly Sentences[] ByNeed = [Sentences.Gga, Sentences.Hdt, Sentences.Gst, Sentences.Gbs, Sentences.Vtg, Sentences.Zda];
 
     private readonly AlarmSentences alarms = new(talker);
+    private readonly AlertSentences alerts = new(talker, chosen.HasFlag(Sentences.Alf), chosen.HasFlag(Sentences.Alc));
 
     /// <summary>Writes one epoch's sentences, each with CR LF.</summary>
     /// <param name="record">The epoch.</param>
     /// <param name="output">Where they go.</param>
     /// <param name="budgetBytes">What a slow wire has room for. The position and one alarm that is due are written even so.</param>
-    public void Write(FixRecord record, IBufferWriter<byte> output, int budgetBytes = int.MaxValue)
+    /// <param name="standing">The record's alarms as numbered for a bridge's alert system; null to tell it nothing.</param>
+    public void Write(FixRecord record, IBufferWriter<byte> output, int budgetBytes = int.MaxValue, IReadOnlyList<Alert>? standing = null)
     {
         record = record.Checked();
         Span<byte> buffer = stackalloc byte[SentenceWriter.BufferLength];
         ReadOnlySpan<byte> rmc = Has(Sentences.Rmc) ? Rmc(record, stackalloc byte[SentenceWriter.BufferLength]) : [];
         ReadOnlySpan<byte> alr = Has(Sentences.Alr) ? alarms.TakeDue(record, budgetBytes - rmc.Length) : [];
-        Sentences fitting = budgetBytes == int.MaxValue ? chosen : Fitting(record, buffer, budgetBytes - rmc.Length - alr.Length);
+        int room = budgetBytes - rmc.Length - alr.Length;
+        bool mustWait = !alr.IsEmpty && room < LongestAlertBytes;
+        ReadOnlySpan<byte> alf = standing is null || mustWait ? [] : alerts.TakeDue(record.Time, standing, room);
+        Sentences fitting = budgetBytes == int.MaxValue ? chosen : Fitting(record, buffer, room - alf.Length);
         foreach (Sentences sentence in InOrder)
         {
             if ((fitting & sentence) != 0) output.Write(Encode(sentence, record, buffer));
         }
 
         output.Write(alr);
+        output.Write(alf);
         output.Write(rmc);
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Feeds;
 
@@ -13,12 +14,13 @@ internal sealed class Publishers : IDisposable
     private readonly OutputSettings settings;
     private readonly PublishingContext context;
     private readonly NmeaEncoder encoder;
+    private readonly AlertList alerts;
     private readonly ArrayBufferWriter<byte> nmea = new();
     private readonly List<(string Kind, Endpoint Endpoint, IOutput Output)> outputs = [];
     private volatile GpsdReports? latest;
 
     private Publishers(OutputSettings settings, PublishingContext context) =>
-        (this.settings, this.context, encoder) = (settings, context, new(settings.Talker, settings.Sentences));
+        (this.settings, this.context, encoder, alerts) = (settings, context, new(settings.Talker, settings.Sentences), new(settings.Talker));
 
     public IReadOnlyList<OutputCounts> Counts =>
         [.. outputs.Select(each => new OutputCounts(each.Kind, $"{each.Endpoint.Address}", each.Output.Clients, each.Output.Dropped))];
@@ -50,11 +52,12 @@ internal sealed class Publishers : IDisposable
     public void Publish(FixRecord record, ReadOnlySpan<byte> json)
     {
         nmea.ResetWrittenCount();
-        encoder.Write(record, nmea);
+        IReadOnlyList<Alert> standing = alerts.Update(record);
+        encoder.Write(record, nmea, standing: standing);
         if (settings.Nmea.Count + settings.Gpsd.Count > 0) context.Echoes.Remember(nmea.WrittenSpan);
         if (settings.Gpsd.Count > 0) latest = new(record);
 
-        var epoch = new Epoch(record, json.ToArray(), nmea.WrittenSpan.ToArray());
+        var epoch = new Epoch(record, json.ToArray(), nmea.WrittenSpan.ToArray(), standing);
         foreach ((_, _, IOutput output) in outputs) output.Publish(epoch);
     }
 
@@ -72,6 +75,17 @@ internal sealed class Publishers : IDisposable
 
             byte[] sentence = [.. text.Whole, .. "\r\n"u8];
             foreach ((_, _, IOutput output) in outputs) output.Relay(sentence);
+        }
+    }
+
+    /// <summary>Offers an input line that may be a command from the bridge's alert system.</summary>
+    public void Obey(ReadOnlySpan<byte> line, Action<StreamEvent> acknowledge)
+    {
+        if (line.IndexOf("ACN,"u8) < 0 || !settings.Sentences.HasFlag(Sentences.Alf)) return;
+        for (var text = new SentenceText(line); !text.Whole.IsEmpty; text = new(text.Rest))
+        {
+            if (alerts.Obey(text, acknowledge) is not byte[] refusal) continue;
+            foreach ((_, _, IOutput output) in outputs) output.Relay(refusal);
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Diagnostics;
-using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Feeds;
 
 namespace ShipNav.Service.Publishing;
@@ -23,7 +22,7 @@ internal sealed class SerialOutput : IOutput
     private readonly object gate = new();
     private readonly Queue<byte[]> relayed = new();
     private readonly ArrayBufferWriter<byte> sentences = new();
-    private FixRecord? newest;
+    private Epoch? newest;
     private long dropped;
     private volatile bool isStopping;
 
@@ -45,7 +44,7 @@ internal sealed class SerialOutput : IOutput
         lock (gate)
         {
             if (newest is not null) dropped++;
-            newest = epoch.Record;
+            newest = epoch;
             Monitor.Pulse(gate);
         }
     }
@@ -109,16 +108,16 @@ internal sealed class SerialOutput : IOutput
 
     private ReadOnlySpan<byte> Next()
     {
-        FixRecord? record;
+        Epoch? epoch;
         lock (gate)
         {
             while (newest is null && relayed.Count == 0 && !isStopping) Monitor.Wait(gate);
-            (record, newest) = (newest, null);
-            if (record is null) return relayed.TryDequeue(out byte[]? sentence) ? sentence : [];
+            (epoch, newest) = (newest, null);
+            if (epoch is null) return relayed.TryDequeue(out byte[]? sentence) ? sentence : [];
         }
 
         sentences.ResetWrittenCount();
-        encoder.Write(record, sentences, budgetBytes);
+        encoder.Write(epoch.Record, sentences, budgetBytes, epoch.Alerts);
         context.Echoes.Remember(sentences.WrittenSpan);
         return sentences.WrittenSpan;
     }

@@ -29,7 +29,8 @@ internal static class Records
 
     public static FixRecord None(double second = 0) => new() { Time = Start.AddSeconds(second), Status = FixStatus.None };
 
-    public static Alarm Silent(string source) => new(AlarmCode.Silent, source, null, $"{source} is silent");
+    public static Alarm Silent(string source) =>
+        new(AlarmCode.Silent, source, null, $"{source} is silent") { Priority = AlarmPriority.Warning };
 
     public static string Json(this FixRecord record) => Text(output => FixJson.Write(record, output));
 
