@@ -7,7 +7,7 @@ namespace ShipNav.Filter.Motion;
 /// <summary>What all solutions take as given: the wind, the ship's attitude, and her recent run through the water.</summary>
 internal sealed class Conditions
 {
-    private const double WindSmoothingSeconds = 15;
+    private const double WindSmoothingSeconds = 8;
     private const double WindStaleSeconds = 30;
 
     private readonly AttitudeHistory attitudes = new(512);
@@ -17,7 +17,7 @@ internal sealed class Conditions
     public double NowSeconds { get; private set; }
 
     /// <summary>Metres run through the water, and the heading, once a second or so. It places late readings.</summary>
-    public History Run { get; } = new(640);
+    public History Run { get; } = new(1900);
 
     /// <summary>The velocity through the water at the last sample of <see cref="Run"/>.</summary>
     public NorthEast RunVelocity { get; private set; }
@@ -34,8 +34,12 @@ internal sealed class Conditions
     /// <summary>Null until there is a compass.</summary>
     public Hull? Hull { get; private set; }
 
-    /// <summary>A magnetic compass alone is taken to mean a small craft: livelier than a ship, and with rougher instruments.</summary>
-    public bool IsSmallCraft => Compass?.IsMagnetic == true;
+    public VesselClassifier Vessel { get; } = new();
+
+    public VesselProfile Profile { get; private set; } = VesselProfile.Ship;
+
+    /// <summary>A small craft is livelier than a ship, and has rougher instruments.</summary>
+    public bool IsSmallCraft => Profile.Kind != VesselKind.Ship;
 
     public bool HasWind => double.IsFinite(windSeconds);
 
@@ -56,10 +60,12 @@ internal sealed class Conditions
         NowSeconds = seconds;
     }
 
-    /// <summary>Asks for the hull's unknowns, once the stage's readings have said what compass there is.</summary>
+    /// <summary>Chooses the profile and asks for the hull's unknowns, once the stage's readings have said what is aboard.</summary>
     public void Prepare(Unknowns unknowns)
     {
-        if (Compass is not null) (Hull ??= new()).Need(unknowns, IsSmallCraft, HasWind);
+        Vessel.NoteOffset(LeadingOffset?.Level.Length ?? 0);
+        Profile = VesselProfile.Of(Vessel.Classify(Compass?.IsMagnetic == true, HasWind));
+        if (Compass is not null) (Hull ??= new()).Need(unknowns, Profile, HasWind);
     }
 
     /// <remarks>

@@ -14,20 +14,16 @@ internal sealed class Hull
     private readonly Bias lag = Unknown("lag of the slide in a turn", ObservationUnit.Metres);
     private readonly Bias yaw = Unknown("yawing off the track", ObservationUnit.Metres);
     private readonly Bias leeway = Unknown("leeway", ObservationUnit.MetresPerSecond);
+    private readonly Bias leewayAngle = Unknown("leeway angle", ObservationUnit.Radians);
 
-    /// <remarks>A ship is taken for a small craft while her magnetic compass has been heard and her gyro has not yet.</remarks>
-    public void Need(Unknowns unknowns, bool isSmallCraft, bool hasWind)
+    public void Need(Unknowns unknowns, VesselProfile profile, bool hasWind)
     {
-        Need(pivot, isSmallCraft ? 4 : 30);
-        Need(lag, isSmallCraft ? 15 : 30);
-        if (isSmallCraft) Need(yaw, 20);
-        if (hasWind) Need(leeway, isSmallCraft ? 0.2 : 0.1);
-
-        void Need(Bias error, double sigma)
-        {
-            unknowns.Resize(error, sigma);
-            unknowns.Need(error);
-        }
+        unknowns.Need(pivot, profile.PivotMetres);
+        unknowns.Need(lag, profile.SlideLagMetres);
+        unknowns.Need(yaw, profile.YawMetres);
+        if (!hasWind) return;
+        unknowns.Need(leeway, profile.LeewayMetresPerSecond);
+        unknowns.Need(leewayAngle, profile.LeewayRadians);
     }
 
     /// <summary>The speed to starboard. Its derivatives, times a coefficient, go into the row if there is one.</summary>
@@ -36,17 +32,12 @@ internal sealed class Hull
         Solution solution = ship.Solution;
         if (!solution.KnowsHeading) return 0;
         ref readonly Helm helm = ref solution.Helm;
-        return Term(leeway, ship.Conditions.SideForce)
-            + Term(pivot, helm.Quick)
-            + Term(lag, helm.Slow - helm.Quick)
-            + Term(ship.Conditions.IsSmallCraft ? yaw : null, helm.Slow - helm.Slowest);
-
-        double Term(Bias? error, double weight)
-        {
-            if (error?.Index is not int index) return 0;
-            row?.Add(index, coefficient * weight);
-            return weight * ship.ValueOf(error);
-        }
+        double force = ship.Conditions.SideForce;
+        return ship.Term(row, leeway, force, coefficient)
+            + ship.Term(row, leewayAngle, force * solution.LogPoint.MetresPerSecond, coefficient)
+            + ship.Term(row, pivot, helm.Quick, coefficient)
+            + ship.Term(row, lag, helm.Slow - helm.Quick, coefficient)
+            + ship.Term(row, yaw, helm.Slow - helm.Slowest, coefficient);
     }
 
     private static Bias Unknown(string name, ObservationUnit unit) =>

@@ -1,6 +1,5 @@
 using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Observations;
 
 namespace ShipNav.Filter.Motion;
 

@@ -9,20 +9,23 @@ namespace ShipNav.Filter.Motion;
 internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, ProcessNoise noise)
 {
     private const double UnknownSpeedVariance = 20 * 20;
-    private const double CurrentVariance = 0.35 * 0.35;
     private const double SeaVariance = 0.05 * 0.05;
     private const double UsualCurrentSeconds = 200;
 
     /// <summary>About the speed at which a course says as much about the current as about the bow.</summary>
     private const double SteerageMetresPerSecond = 0.5;
 
+    private static readonly double CurrentVariance = Math.Pow(VesselProfile.Ship.CurrentMetresPerSecond, 2);
+
     private readonly ShipState ship = new(conditions);
+    private readonly CurrentPrior currentPrior = new();
     private readonly Row north = new();
     private readonly Row east = new();
     private readonly double[] scratch = Cofactors.NewVector();
     private readonly double[] decay = Cofactors.NewVector();
     private readonly double[] added = Cofactors.NewVector();
-    private (double Seconds, int Revision) prepared;
+    private (double Seconds, int Revision, VesselKind Kind) prepared;
+    private double expectedSeconds = double.NegativeInfinity;
     private double swayDecay;
 
     /// <summary>Knows nothing of the motion, as at the start.</summary>
@@ -60,13 +63,20 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
     }
 
     /// <summary>Before any solution is stepped: takes from the main one what the noise of all of them depends on.</summary>
-    public void Expect(Solution main) => noise.Expect(conditions.IsSmallCraft, main.KnowsHeading && HasCompass(main) ? main : null);
+    public void Expect(Solution main)
+    {
+        bool isSteered = main.KnowsHeading && HasCompass(main);
+        if (isSteered) conditions.Vessel.NoteHelm(main.Helm, Math.Min(conditions.NowSeconds - expectedSeconds, 2));
+        expectedSeconds = conditions.NowSeconds;
+        noise.Expect(conditions.Profile, isSteered ? main : null);
+    }
 
     public void Step(Solution solution, double seconds)
     {
         Prepare(seconds);
         if (solution.KnowsHeading && !HasCompass(solution)) LoseHeading(solution);
         if (!solution.KnowsHeading) GuessBow(solution);
+        currentPrior.Step(solution, conditions, seconds);
         NoiseDensities densities = solution.NoiseDensities = noise.For(solution, conditions.NowSeconds);
         Pose pose = ship.Set(solution).PoseAt(seconds, default);
         NorthEast water = ship.WaterVelocity;
@@ -117,7 +127,8 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
 
         solution.KnowsHeading = true;
         solution.Card = bow;
-        solution.LogMetresPerSecond = surge;
+        solution.LogPoint = new(surge);
+        solution.CurrentSeenSeconds = 0;
 
         // Without a heading, the current could not be told from the ship's own motion.
         solution.Reset(CurrentNorth, solution.X[CurrentNorth], CurrentVariance);
@@ -157,18 +168,18 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
         solution.X[Heading] = Angles.Compass(heading);
         solution.Card = bow;
 
-        double change = solution.X[Surge] - solution.LogMetresPerSecond;
-        double surge = solution.LogMetresPerSecond + (Math.Clamp(change * change, seconds / 15, 1) * change);
-        if (solution.IsLogged(conditions.NowSeconds) && conditions.Log is ISpeedLog log)
-        {
-            north.Clear().Add(Surge, 1);
-            solution.X[Surge] += log.IncludeError(north, ship, solution.LogMetresPerSecond, solution.LogForce)
-                + log.IncludeError(north, ship, -surge, conditions.SideForce);
-            solution.Combine(Surge, north, scratch);
-        }
+        LogPoint before = solution.LogPoint;
+        double change = solution.X[Surge] - before.MetresPerSecond;
+        double surge = before.MetresPerSecond + (Math.Clamp(change * change, seconds / 15, 1) * change);
+        solution.LogPoint = conditions.Log?.PointAt(surge, conditions.SideForce) ?? new(surge);
+        if (!solution.IsLogged(conditions.NowSeconds) || conditions.Log is not ISpeedLog log) return;
+        north.Clear().Add(Surge, 1);
+        solution.X[Surge] += log.IncludeError(north, ship, before, 1) + log.IncludeError(north, ship, solution.LogPoint, -1);
+        solution.Combine(Surge, north, scratch);
 
-        solution.LogMetresPerSecond = surge;
-        solution.LogForce = conditions.SideForce;
+        // When a paddle wheel starts or stops, its reading jumps by what it had been missing or now misses.
+        double jump = conditions.Profile.LogStartMetresPerSecond * (solution.LogPoint.Stall - before.Stall);
+        solution.Q.Add(Surge, Surge, jump * jump);
     }
 
     private bool HasCompass(Solution solution) => solution.Helm.IsSteered(conditions.NowSeconds) && solution.Uses(solution.Helm.Compass!);
@@ -208,12 +219,12 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
 
     private void Prepare(double seconds)
     {
-        if (prepared == (seconds, unknowns.Revision + 1)) return;
-        prepared = (seconds, unknowns.Revision + 1);
+        if (prepared == (seconds, unknowns.Revision + 1, conditions.Profile.Kind)) return;
+        prepared = (seconds, unknowns.Revision + 1, conditions.Profile.Kind);
         decay.AsSpan(0, Count).Fill(1);
         decay[TurnRate] = Math.Exp(-seconds / ProcessNoise.TurnSeconds);
         decay[CurrentNorth] = decay[CurrentEast] = Math.Exp(-seconds / ProcessNoise.CurrentSeconds);
-        decay[SeaNorth] = decay[SeaEast] = Math.Exp(-seconds / ProcessNoise.SeaSeconds);
+        decay[SeaNorth] = decay[SeaEast] = Math.Exp(-seconds / conditions.Profile.SeaSeconds);
         swayDecay = Math.Exp(-seconds / ProcessNoise.SwaySeconds);
         for (int i = Count; i < unknowns.Count; i++)
         {

@@ -5,7 +5,7 @@ using static ShipNav.Filter.Estimation.StateIndex;
 namespace ShipNav.Filter.Motion;
 
 /// <summary>
-/// How lively the ship and the water are. It starts from a ship's figures and is learnt, within bounds, up to a small boat's.
+/// How lively the ship and the water are. It starts from the vessel's profile and is learnt within that profile's bounds.
 /// </summary>
 /// <remarks>
 /// If the noise is right, the corrections that the stages make to an unknown are white, so their sum over a window has the
@@ -14,12 +14,9 @@ namespace ShipNav.Filter.Motion;
 /// </remarks>
 internal sealed class ProcessNoise
 {
-    public const double SeaSeconds = 20;
     public const double SwaySeconds = 60;
     public const double TurnSeconds = 30;
     public const double CurrentSeconds = 3 * Bias.Hour;
-
-    private const double Degree = Math.PI / 180;
 
     /// <summary>Beyond this a fix is more likely wrong than the ship so lively.</summary>
     private const double LargestRatio = 6;
@@ -27,16 +24,16 @@ internal sealed class ProcessNoise
     /// <summary>For the solution that allows for a tidal front: a knot and a half in a minute.</summary>
     private const double TideDensity = 0.1 * 0.1;
 
-    private readonly Learner turn = new(TurnRate, parts: 1, new(0.02 * Degree, 0.05 * Degree, 5 * Degree), windowSeconds: 2, gain: 0.05);
-    private readonly Learner surge = new(Surge, parts: 1, new(0.004, 0.015, 0.4), windowSeconds: 5, gain: 0.08);
-    private readonly Learner sea = new(SeaNorth, parts: 2, new(0.008, 0.016, 0.3), windowSeconds: 6, gain: 0.08);
+    private readonly Learner turn = new(TurnRate, parts: 1, VesselProfile.Ship.Turn, windowSeconds: 2, gain: 0.05);
+    private readonly Learner surge = new(Surge, parts: 1, VesselProfile.Ship.Surge, windowSeconds: 5, gain: 0.08);
+    private readonly Learner sea = new(SeaNorth, parts: 2, VesselProfile.Ship.Sea, windowSeconds: 6, gain: 0.08);
 
     /// <summary>What a turn adds to the sea, for each unit of the squared sideways acceleration.</summary>
-    private readonly Learner slide = new(SeaNorth, parts: 2, new(0.03, 0.15, 3), windowSeconds: 4, gain: 0.15);
-    private readonly Learner current = new(CurrentNorth, parts: 2, new(0.002, 0.007, 0.05), windowSeconds: 90, gain: 0.2);
-    private readonly Learner free = new(Surge, parts: 2, new(0.04, 0.15, 3), windowSeconds: 3, gain: 0.1);
+    private readonly Learner slide = new(SeaNorth, parts: 2, VesselProfile.Ship.Slide, windowSeconds: 4, gain: 0.15);
+    private readonly Learner current = new(CurrentNorth, parts: 2, VesselProfile.Ship.Current, windowSeconds: 90, gain: 0.2);
+    private readonly Learner free = new(Surge, parts: 2, VesselProfile.Ship.FreeVelocity, windowSeconds: 3, gain: 0.1);
     private readonly double[] before = new double[2 * Count];
-    private bool isSmallCraft;
+    private VesselProfile profile = VesselProfile.Ship;
 
     /// <summary>
     /// How far the receivers' slow errors are being stretched: 1 on average. Well above that, dead reckoning is pulling against them.
@@ -45,7 +42,8 @@ internal sealed class ProcessNoise
 
     public double CurrentFor(Solution solution) => solution.Omits?.Role == SensorRole.Water
         ? TideDensity
-        : current.Density * (1 + (4 * Math.Clamp(Stretch - 2, 0, 10)));
+        : Math.Max(current.Density, Square(profile.CurrentChangePerRootSecond) * solution.Current.Dot(solution.Current))
+            * (1 + (4 * Math.Clamp(Stretch - 2, 0, 10)));
 
     public NoiseDensities For(Solution solution, double nowSeconds)
     {
@@ -59,10 +57,10 @@ internal sealed class ProcessNoise
         double rate = solution.Helm.Briskest;
         double pull = SquaredPull(solution);
         return new(
-            Turn: turn.Density + Square(isSmallCraft ? 0.4 * rate : 0),
+            Turn: turn.Density + Square(profile.TurnOnsetPerRootSecond * rate),
             Yaw: turn.Density * 0.05,
             Surge: solution.IsLogged(nowSeconds) ? surge.Density : Math.Max(surge.Density, Unlogged(solution, nowSeconds)),
-            Sway: sea.Density * 0.05,
+            Sway: sea.Density * profile.SwayShare,
             Sea: sea.Density + (slide.Density * pull));
     }
 
@@ -73,19 +71,19 @@ internal sealed class ProcessNoise
     public static double Front(double acceleration) => 30 * Square(Math.Min(acceleration, 0.05));
 
     /// <summary>Notes what holds for every solution's coming step.</summary>
-    /// <param name="smallCraft">A small craft is several times livelier than a ship. Learning then starts from there.</param>
+    /// <param name="vessel">Learning starts again from a new profile.</param>
     /// <param name="steered">The main solution, if a compass steers it.</param>
-    public void Expect(bool smallCraft, Solution? steered)
+    public void Expect(VesselProfile vessel, Solution? steered)
     {
         slide.Scale = steered is null ? 0 : SquaredPull(steered);
-        if (isSmallCraft == smallCraft) return;
-        isSmallCraft = smallCraft;
-        turn.Start(smallCraft ? 0.7 * Degree : null);
-        surge.Start(smallCraft ? 0.05 : null);
-        sea.Start(smallCraft ? 0.06 : null);
-        slide.Start(smallCraft ? 0.6 : null);
-        free.Start(smallCraft ? 0.4 : null);
-        current.Start(smallCraft ? 0.003 : null); // She is slower, and so meets the changes of the stream more slowly.
+        if (ReferenceEquals(profile, vessel)) return;
+        profile = vessel;
+        turn.Start(vessel.Turn);
+        surge.Start(vessel.Surge);
+        sea.Start(vessel.Sea);
+        slide.Start(vessel.Slide);
+        free.Start(vessel.FreeVelocity);
+        current.Start(vessel.Current);
     }
 
     /// <summary>Notes the main solution before its stage's readings are used.</summary>
@@ -144,12 +142,10 @@ internal sealed class ProcessNoise
 
     private static double Square(double value) => value * value;
 
-    /// <summary>Square roots of spectral densities.</summary>
-    private readonly record struct Bounds(double Least, double First, double Most);
-
-    private sealed class Learner(int index, int parts, Bounds bounds, double windowSeconds, double gain)
+    private sealed class Learner(int index, int parts, NoiseRange bounds, double windowSeconds, double gain)
     {
         private readonly double[] sums = new double[parts];
+        private NoiseRange range = bounds;
         private double expected;
         private double elapsed;
         private bool surprised;
@@ -159,8 +155,7 @@ internal sealed class ProcessNoise
         /// <summary>What the density is multiplied by where it is used.</summary>
         public double Scale { get; set; } = 1;
 
-        /// <summary>Starts again from the square root of a density; if null, from a ship's.</summary>
-        public void Start(double? root) => Density = Square(root ?? bounds.First);
+        public void Start(NoiseRange from) => (range, Density) = (from, Square(from.First));
 
         public void Learn(Solution main, double[] before, double stepSeconds, bool manoeuvred)
         {
@@ -188,7 +183,7 @@ internal sealed class ProcessNoise
         private void Steer(double ratio, double weight)
         {
             double factor = Math.Exp(gain * Math.Min(1, 2 * weight) * (ratio - 1));
-            Density = Math.Clamp(Density * factor, Square(bounds.Least), Square(bounds.Most));
+            Density = Math.Clamp(Density * factor, Square(range.Least), Square(range.Most));
         }
     }
 }

@@ -27,9 +27,6 @@ internal sealed class ShipState(Conditions conditions)
 
     public GeoPoint Anchor { get; private set; }
 
-    /// <summary>Whether the solution is steered by a small craft's compass.</summary>
-    public bool ReckonsBySmallCraft => Solution.KnowsHeading && conditions.IsSmallCraft;
-
     public double SurgeMetresPerSecond => x[Surge];
 
     public double TurnRateRadiansPerSecond => x[TurnRate];
@@ -119,7 +116,7 @@ internal sealed class ShipState(Conditions conditions)
         double span = Math.Abs(pose.Seconds);
         double steady = Math.Abs(pose.TurningSeconds);
         NoiseDensities densities = Solution.NoiseDensities;
-        double wander = (densities.Sea * span * span * Math.Min(span / 3, ProcessNoise.SeaSeconds))
+        double wander = (densities.Sea * span * span * Math.Min(span / 3, conditions.Profile.SeaSeconds))
             + (Math.Max(densities.Surge, densities.Sway) * span * steady * steady / 3);
         row.ModelVariance += (gradient.Dot(gradient) * wander) + (swing * swing * HeadingVariance(steady));
     }

@@ -28,14 +28,14 @@ internal sealed class Solution : StateEstimate
     /// <summary>The unit vector of the heading, or the guess at it.</summary>
     public NorthEast Bow => KnowsHeading ? NorthEast.Towards(X[Heading]) : GuessedBow;
 
-    /// <summary>
-    /// The direction of the bow and the speed at which this stage takes the compass's deviation and the log's scale error.
-    /// </summary>
+    /// <summary>The direction of the bow at which this stage takes the compass's deviation.</summary>
     public NorthEast Card { get; set; }
 
-    public double LogMetresPerSecond { get; set; }
+    /// <summary>The point at which it takes the log's errors.</summary>
+    public LogPoint LogPoint { get; set; }
 
-    public double LogForce { get; set; }
+    /// <summary>How long it has compared the ground with the water, counted until <see cref="CurrentPrior"/> has chosen.</summary>
+    public double CurrentSeenSeconds { get; set; }
 
     /// <summary>The epochs at which it last used GNSS or bottom track, and a log.</summary>
     public double TrackedSeconds { get; set; } = double.NegativeInfinity;
@@ -82,8 +82,8 @@ internal sealed class Solution : StateEstimate
         GuessedBow = other.GuessedBow;
         Helm = other.Helm;
         Card = other.Card;
-        LogMetresPerSecond = other.LogMetresPerSecond;
-        LogForce = other.LogForce;
+        LogPoint = other.LogPoint;
+        CurrentSeenSeconds = other.CurrentSeenSeconds;
         TrackedSeconds = other.TrackedSeconds;
         LineDueSeconds = other.LineDueSeconds;
         LogUsedSeconds = other.LogUsedSeconds;

@@ -13,12 +13,6 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
     private const double LeastSlowSigma = 0.005;
     private const double LargestSlowSigma = 0.4;
 
-    /// <summary>
-    /// A yacht's compass and log are damped over several seconds, so from one second to the next they disagree with her receiver.
-    /// Held closely to it, the adjustment would learn that as deviation, scale and current.
-    /// </summary>
-    private const double DampingMetresPerSecond = 1;
-
     private static readonly ObservationKind VelocityKind = new("velocity", ObservationUnit.MetresPerSecond);
 
     /// <summary>Receivers smooth their course, so in a turn it lags.</summary>
@@ -66,6 +60,7 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
         Pose pose = ship.PoseAt(reading.Seconds, reading.EstimatedOffset(ship));
         NorthEast residual = new NorthEast(reading.Observation.Value, reading.Observation.Second) - ship.VelocityOf(pose);
         NorthEast acceleration = (ship.Solution.KnowsHeading ? ship.Solution.Helm.Quick : 0) * ship.WaterVelocity.Right;
+        double mismatch = ship.Solution.KnowsHeading ? ship.Conditions.Profile.VelocityMismatchMetresPerSecond : 0;
         Fill(first, new(1, 0), north);
         Fill(second, new(0, 1), east);
         return true;
@@ -75,7 +70,7 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
             ship.AddVelocity(row, pose, axis);
             row.Residual = axis.Dot(residual) - ship.Include(row, slow) - ship.Include(row, lag, -axis.Dot(acceleration));
             row.ModelVariance += acceleration.Dot(acceleration) * (0.1 + (0.25 * ship.ValueOf(lag) * ship.ValueOf(lag)));
-            if (ship.ReckonsBySmallCraft) row.ModelVariance += DampingMetresPerSecond * DampingMetresPerSecond;
+            row.ModelVariance += mismatch * mismatch;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

@@ -31,7 +31,7 @@ public sealed class HeadingModel : ObservationModel, ICompass
         IsMagnetic = isMagnetic;
         if (isMagnetic)
         {
-            constant = Installed("deviation A", 7);
+            constant = Installed("deviation A", 10);
             deviation = [.. "BCDE".Select(term => Installed($"deviation {term}", term < 'D' ? 3 : 1.5))];
             variation = Error("variation", UnknownVariationSigmaDegrees, Bias.Day * 10, BiasLife.Voyage);
         }
@@ -62,8 +62,12 @@ public sealed class HeadingModel : ObservationModel, ICompass
     public Observation Read(double timeSeconds, double radians, double? variationRadians = null)
     {
         double sigma = double.DegreesToRadians(variationRadians is null ? UnknownVariationSigmaDegrees : GivenVariationSigmaDegrees);
-        return new(this, timeSeconds, radians + (variationRadians ?? 0)) { SlowSigma = new(sigma, 0) };
+        return ReadWithVariation(timeSeconds, radians, variationRadians ?? 0, sigma);
     }
+
+    /// <summary>A magnetic heading, with a variation and one sigma of that variation's error.</summary>
+    internal Observation ReadWithVariation(double timeSeconds, double radians, double variationRadians, double sigmaRadians) =>
+        new(this, timeSeconds, radians + variationRadians) { SlowSigma = new(sigmaRadians, 0) };
 
     double ICompass.IncludeError(Row row, ShipState ship, double coefficient) => IncludeError(row, ship, coefficient);
 
@@ -115,7 +119,7 @@ public sealed class HeadingModel : ObservationModel, ICompass
 
         if (conditions.Compass is not HeadingModel other || Displaces(other)) conditions.Compass = this;
         unknowns.Need(constant);
-        unknowns.Need(wander);
+        unknowns.Need(wander, IsMagnetic ? conditions.Profile.CompassWanderRadians : wander.Sigma);
         if (variation is not null) unknowns.Resize(variation, reading.Observation.SlowSigma.North);
         unknowns.Need(variation);
         foreach (Bias term in deviation) unknowns.Need(term);

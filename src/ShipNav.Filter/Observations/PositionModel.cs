@@ -18,9 +18,6 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     private const double NoiseShare = 0.27;
     private const double SlowShare = 0.96;
 
-    /// <summary>How far a small craft's rolling, pitching and surging carry her antenna from where her compass and log put it.</summary>
-    private const double SwayMetres = 1;
-
     private static readonly ObservationKind PositionKind = new("position", ObservationUnit.Metres);
 
     private readonly Bias north = new(source.Name, "position error north", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
@@ -69,6 +66,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     {
         if (!ship.Solution.IsPlaced) return false;
         Pose pose = ship.PoseAt(reading.Seconds, reading.EstimatedOffset(ship));
+        double swayMetres = ship.Conditions.Profile.AntennaSwayMetres;
         NorthEast observed = reading.OffsetFrom(ship.Anchor);
         Fill(first, new(1, 0), north);
         Fill(second, new(0, 1), east);
@@ -87,7 +85,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
             }
 
             row.Residual = axis.Dot(observed) - predicted;
-            if (ship.ReckonsBySmallCraft) row.ModelVariance += SwayMetres * SwayMetres;
+            if (ship.Solution.KnowsHeading) row.ModelVariance += swayMetres * swayMetres;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

@@ -3,9 +3,10 @@ using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
-/// <summary>A log's speed ahead through the water: reading = speed × (1 + scale error).</summary>
+/// <summary>A log's speed ahead through the water: reading = speed × (1 + scale error), and on a small craft + the wheel's errors.</summary>
 /// <remarks>
 /// Under sail a paddle wheel off the keel reads differently on each tack and as the boat heels, so the scale follows the side force.
+/// Friction makes it read ever lower as she slows, until it stalls while she still has way on. Its display is damped, and so late.
 /// </remarks>
 /// <param name="source">The instrument.</param>
 /// <param name="sigmaMetresPerSecond">One sigma of its noise, if that is known.</param>
@@ -15,42 +16,82 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     /// <summary>A wheel that reads zero may only have stalled.</summary>
     private const double StallMetresPerSecond = 0.3;
 
+    /// <summary>About a knot: the speed below which a wheel's friction tells.</summary>
+    private const double FrictionMetresPerSecond = 0.5;
+
+    /// <summary>Smooths the steps of a tenth of a knot out of the acceleration.</summary>
+    private const double SmoothingSeconds = 2;
+
+    /// <summary>In m/s². A damped reading that changes faster has jumped, which is no lag.</summary>
+    private const double LargestAcceleration = 0.2;
+
     private static readonly ObservationKind SpeedKind = new("water-speed", ObservationUnit.MetresPerSecond);
 
-    private readonly Bias scale = Scale(source, "log scale", 0.05);
-    private Bias? byTack;
-    private Bias? byHeel;
+    private readonly Bias scale = Installed(source, "log scale", ObservationUnit.Ratio);
+    private readonly Bias byTack = Installed(source, "log scale by tack", ObservationUnit.Ratio);
+    private readonly Bias byHeel = Installed(source, "log scale by heel", ObservationUnit.Ratio);
+    private readonly Bias zero = Installed(source, "log zero", ObservationUnit.MetresPerSecond);
+    private readonly Bias friction = Installed(source, "log friction", ObservationUnit.MetresPerSecond);
+    private readonly Bias lag = Installed(source, "log lag", ObservationUnit.Seconds);
+
+    /// <summary>What a wheel misses when it barely turns, and what comes and goes unseen while it stands still.</summary>
+    private readonly Bias stall = new(source.Name, "log stall", ObservationUnit.MetresPerSecond, sigma: 1, 1800);
+    private readonly Bias stopped = new(source.Name, "log stopped", ObservationUnit.MetresPerSecond, sigma: 1, 100);
+    private (double Seconds, double MetresPerSecond) smoothed = (double.NegativeInfinity, 0);
+    private bool isStopped;
+    private (double Acceleration, double Friction, double Stall) wheel;
 
     /// <summary>A speed, ahead positive. Most logs give no sign, so a positive one also fits a ship that is known to go astern.</summary>
     public Observation Read(double timeSeconds, double metresPerSecond) => new(this, timeSeconds, metresPerSecond);
 
-    double ISpeedLog.IncludeError(Row row, ShipState ship, double metresPerSecond, double force) =>
-        IncludeError(row, ship, metresPerSecond, force);
+    LogPoint ISpeedLog.PointAt(double metresPerSecond, double sideForce) =>
+        new(metresPerSecond, sideForce, wheel.Acceleration, wheel.Friction, wheel.Stall);
 
-    private double IncludeError(Row row, ShipState ship, double metresPerSecond, double force) =>
-        ship.Include(row, scale, metresPerSecond)
-        + ship.Include(row, byTack, metresPerSecond * force)
-        + ship.Include(row, byHeel, metresPerSecond * Math.Abs(force));
+    double ISpeedLog.IncludeError(Row row, ShipState ship, in LogPoint point, double coefficient) =>
+        IncludeError(row, ship, point, coefficient);
+
+    private double IncludeError(Row row, ShipState ship, in LogPoint point, double coefficient)
+    {
+        double speed = coefficient * point.MetresPerSecond;
+        double error = ship.Include(row, scale, speed);
+        if (lag.Index is null) return error;
+        return error
+            + ship.Term(row, byTack, speed * point.SideForce)
+            + ship.Term(row, byHeel, speed * Math.Abs(point.SideForce))
+            + ship.Term(row, zero, coefficient * (1 - point.Stall))
+            + ship.Term(row, friction, -coefficient * point.Friction)
+            + ship.Term(row, stall, coefficient * point.Stall)
+            + ship.Term(row, stopped, point.Stall == 1 ? coefficient : 0)
+            + ship.Term(row, lag, -coefficient * point.Acceleration);
+    }
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
         conditions.Log ??= this;
-        unknowns.Resize(scale, conditions.IsSmallCraft ? 0.1 : 0.05);
-        unknowns.Need(scale);
-        if (!conditions.HasWind || !conditions.IsSmallCraft) return;
-        unknowns.Need(byTack ??= Scale(Source, "log scale by tack", 0.04));
-        unknowns.Need(byHeel ??= Scale(Source, "log scale by heel", 0.04));
+        VesselProfile profile = conditions.Profile;
+        unknowns.Need(scale, profile.LogScale);
+        if (!conditions.IsSmallCraft) return;
+        unknowns.Need(byTack, profile.LogScaleUnderSail);
+        unknowns.Need(byHeel, profile.LogScaleUnderSail);
+        unknowns.Need(zero, profile.LogZeroMetresPerSecond);
+        unknowns.Need(friction, profile.LogFrictionMetresPerSecond);
+        unknowns.Need(stall, profile.LogStallMetresPerSecond);
+        unknowns.Need(stopped, profile.LogStallMetresPerSecond);
+        unknowns.Need(lag, profile.LogLagSeconds);
+        FollowWheel(reading.Observation.TimeSeconds, Math.Abs(reading.Observation.Value));
     }
 
     /// <remarks>
-    /// The scale error acts on a given speed. With a heading that is <see cref="Solution.LogMetresPerSecond"/>, which is no unknown.
+    /// The scale error acts on a given speed. With a heading that is that of <see cref="Solution.LogPoint"/>, which is no unknown.
     /// Without one it is the present speed, and the row leaves out the error's derivatives by surge and sway, a few per cent of theirs.
     /// </remarks>
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)
     {
         double observed = reading.Observation.Value;
         (double surge, double sway) = (ship.SurgeMetresPerSecond, ship.SidewaysMetresPerSecond);
-        double speed = surge < -StallMetresPerSecond && observed > 0 ? -surge : surge;
+        double surgeVariance = ship.Solution.Q[StateIndex.Surge, StateIndex.Surge];
+        bool isAstern = surge < -StallMetresPerSecond && observed > 0 && surge * surge > 4 * surgeVariance;
+        double speed = isAstern ? -surge : surge;
         if (!ship.Solution.KnowsHeading)
         {
             // Only the length of the velocity is measured, which says nothing until its direction is roughly known.
@@ -58,8 +99,9 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
             speed = length;
         }
 
-        double nominal = ship.Solution.KnowsHeading ? ship.Solution.LogMetresPerSecond * (speed == surge ? 1 : -1) : speed;
-        double error = IncludeError(first, ship, nominal, ship.Solution.LogForce);
+        double error = ship.Solution.KnowsHeading
+            ? IncludeError(first, ship, ship.Solution.LogPoint, isAstern ? -1 : 1)
+            : IncludeError(first, ship, ((ISpeedLog)this).PointAt(speed, ship.Conditions.SideForce), 1);
         first.Add(StateIndex.Surge, speed == surge ? 1 : surge / speed);
         if (!ship.Solution.KnowsHeading) first.Add(StateIndex.Sway, sway / speed);
         first.Residual = observed - speed - error;
@@ -72,6 +114,21 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
         return true;
     }
 
-    private static Bias Scale(Instrument source, string name, double sigma) =>
-        new(source.Name, name, ObservationUnit.Ratio, sigma, 3 * Bias.Day, BiasLife.Installation);
+    private static Bias Installed(Instrument source, string name, ObservationUnit unit) =>
+        new(source.Name, name, unit, sigma: 0.05, 3 * Bias.Day, BiasLife.Installation);
+
+    /// <summary>Takes the wheel's state from its readings alone. The adjustment would bend its own speed to explain any noise.</summary>
+    private void FollowWheel(double seconds, double metresPerSecond)
+    {
+        double step = seconds - smoothed.Seconds;
+        if (step <= 0) return;
+
+        // A wheel starts and stops with a jump, which is no change of the ship's speed.
+        bool isJump = !double.IsFinite(step) || (metresPerSecond == 0) != isStopped;
+        double change = metresPerSecond - smoothed.MetresPerSecond;
+        double rise = isJump ? 0 : change / (SmoothingSeconds + step);
+        (smoothed, isStopped) = ((seconds, isJump ? metresPerSecond : smoothed.MetresPerSecond + (rise * step)), metresPerSecond == 0);
+        double spin = smoothed.MetresPerSecond / FrictionMetresPerSecond;
+        wheel = (Math.Clamp(rise, -LargestAcceleration, LargestAcceleration), double.Hypot(spin, 1) - spin, Math.Exp(-spin * spin));
+    }
 }

@@ -41,6 +41,7 @@ public sealed class Navigator
         var main = new Solution { Tape = options.Smoother?.Begin() };
         MotionModel.Forget(main);
         unknowns = new(options.Calibration);
+        conditions.Vessel.Stated = options.Vessel;
         motion = new(conditions, unknowns, noise);
         stage = new(conditions, motion);
         manoeuvres = new(conditions, roster.Channels);
@@ -61,6 +62,9 @@ public sealed class Navigator
     internal Reckoning? Reckoning => Main.KnowsHeading && Main.IsLogged(conditions.NowSeconds)
         ? new(ship.Set(Main).WaterVelocity, Main.Current, Math.Sqrt(Main.Q[StateIndex.CurrentNorth, StateIndex.CurrentNorth]))
         : null;
+
+    /// <summary>The kind of vessel that dead reckoning takes her for, as stated or inferred.</summary>
+    public VesselKind Vessel => conditions.Profile.Kind;
 
     private Solution Main => bank.Main;
 

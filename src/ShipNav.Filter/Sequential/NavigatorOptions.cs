@@ -1,3 +1,4 @@
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Smoothing;
 
 namespace ShipNav.Filter.Sequential;
@@ -10,6 +11,9 @@ public sealed record NavigatorOptions
 
     /// <summary>Roughly where the voyage starts. It only chooses between places that fit the lines of position equally.</summary>
     public StartHint? Start { get; init; }
+
+    /// <summary>The kind of vessel. If null, it is inferred from her instruments and from how she turns.</summary>
+    public VesselKind? Vessel { get; init; }
 
     /// <summary>What an earlier navigator learnt of the same instruments.</summary>
     public IReadOnlyList<LearntError> Calibration { get; init; } = [];

@@ -20,6 +20,7 @@ internal static class NavigationReader
             IntervalMilliseconds = Interval(root["Epoch"].WithKeys("IntervalSeconds")["IntervalSeconds"]) ?? defaults.IntervalMilliseconds,
             AlertLimitMetres = limit.Number(0.01, 1e6) ?? defaults.AlertLimitMetres,
             Start = start.Members().Count > 0 ? new(MarkList.PlaceOf(start), start["SigmaMetres"].Number(0.01, 1e7) ?? 1000) : null,
+            Vessel = VesselNames.Read(root["Vessel"]),
             Marks = marks.ByName,
             AllMarks = marks.Index,
             Sources = root["Sources"].Members(Settings.MostSources)

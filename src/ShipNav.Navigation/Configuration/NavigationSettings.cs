@@ -1,5 +1,6 @@
 using ShipNav.Filter.Acoustics;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Marks;
 using ShipNav.Sensors.Decoders;
@@ -15,6 +16,9 @@ internal sealed record NavigationSettings
     public double AlertLimitMetres { get; init; } = 25;
 
     public StartSettings? Start { get; init; }
+
+    /// <summary>Null if it is to be inferred.</summary>
+    public VesselKind? Vessel { get; init; }
 
     public IReadOnlyDictionary<string, SourceSettings> Sources { get; init; } = new Dictionary<string, SourceSettings>();
 

@@ -29,8 +29,7 @@ internal sealed class Compass(Device device)
         // A true heading that a log repeats is nearly always a magnetic one with the variation added.
         double? sigma = device.Settings.Sigma.HeadingRadians;
         Observation heading = reading.IsMagnetic || reading.Origin == HeadingOrigin.Repeated
-            ? (magnetic ??= new(device.Instrument, isMagnetic: true, sigma))
-                .Read(now, reading.Radians, reading.IsMagnetic ? reading.VariationRadians ?? leg.VariationRadians : 0)
+            ? ReadMagnetic(magnetic ??= new(device.Instrument, isMagnetic: true, sigma), reading, now)
             : (gyro ??= new(device.Instrument, isMagnetic: false, sigma)).Read(now, reading.Radians);
         device.Observe(heading, pulse ??= device.Add(new("heading")));
     }
@@ -39,5 +38,12 @@ internal sealed class Compass(Device device)
     {
         double now = leg.Time.NowSeconds;
         if (rates.Admits(now, 0.9)) device.Observe((turnRate ??= new(device.Instrument)).Read(now, radiansPerSecond), null);
+    }
+
+    private Observation ReadMagnetic(HeadingModel model, in HeadingReading reading, double now)
+    {
+        if (!reading.IsMagnetic) return model.Read(now, reading.Radians, 0);
+        Variation variation = leg.Variation.For(reading.VariationRadians, leg.LastFix?.Estimate?.Position, now);
+        return model.ReadWithVariation(now, reading.Radians, variation.Radians, variation.SigmaRadians);
     }
 }

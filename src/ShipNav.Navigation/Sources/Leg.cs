@@ -29,6 +29,7 @@ internal sealed class Leg(
     {
         AlertLimitMetres = settings.AlertLimitMetres,
         Start = settings.Start is StartSettings start ? new(start.Place, start.SigmaMetres) : null,
+        Vessel = settings.Vessel,
         Calibration = calibration,
         Smoother = options.Smoother,
     });
@@ -39,8 +40,7 @@ internal sealed class Leg(
     /// <summary>Readings of one thing that come faster than this are thinned: their errors are not independent anyway.</summary>
     public double SpacingSeconds { get; } = Math.Min(0.18, 0.0009 * settings.IntervalMilliseconds);
 
-    /// <summary>The magnetic variation that any source last gave.</summary>
-    public double? VariationRadians { get; set; }
+    public MagneticVariation Variation { get; } = new();
 
     /// <summary>When a compass, rather than a log repeating one, last gave a heading.</summary>
     public double CompassSeconds { get; set; } = double.NegativeInfinity;

@@ -68,7 +68,7 @@ internal sealed class SourceRouter : IReadingSink
 
     public void OnDatum(in DatumReading reading) => Talker.Datum = reading;
 
-    public void OnVariation(double radians) => Leg.VariationRadians = radians;
+    public void OnVariation(double radians) => Leg.Variation.StatedRadians = radians;
 
     public void OnHeading(in HeadingReading reading)
     {

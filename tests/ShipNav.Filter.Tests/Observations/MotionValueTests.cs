@@ -1,3 +1,4 @@
+using ShipNav.Filter.Estimation;
 using MathNet.Numerics.LinearAlgebra;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
@@ -119,7 +120,8 @@ public class MotionValueTests
         Rig rig = Sail(observation);
         (string, double)[] motion = [("surge", 5), ("sway", 0.2), ("turn rate", 0.01), ("current north", 0.3), ("current east", 0.4)];
         foreach ((string name, double value) in motion.Concat(unknowns)) rig.Set(name, value);
-        rig.Solution.LogMetresPerSecond = rig.Ship.SurgeMetresPerSecond;
+        rig.Solution.Reset(StateIndex.Surge, rig.Ship.SurgeMetresPerSecond, 0.01);
+        rig.Solution.LogPoint = new(rig.Ship.SurgeMetresPerSecond);
 
         double[] residuals = [.. rig.Rows(rig.Readings[0]).Select(row => row.Residual)];
 
