@@ -68,12 +68,7 @@ internal sealed class AlarmWatch(List<Source> sources)
     private void ReviewPosition(Fix fix, bool isSettled, double alertLimitMetres)
     {
         if (fix.Status == FixStatus.DeadReckoning) Raise(AlarmCode.DeadReckoning, null, "Dead reckoning: nothing is fixing the position");
-        if (fix.IsAmbiguous)
-        {
-            const string Text = "The lines of position fit more than one place; another line, a turn or a Start position will decide";
-            Raise(AlarmCode.Ambiguous, null, Text, lingerSeconds: 0, isMinor: fix.Estimate is null);
-        }
-
+        if (fix.IsAmbiguous) Raise(AlarmCode.Ambiguous, null, AlarmWords.Ambiguity(fix), lingerSeconds: 0, isMinor: fix.Estimate is null);
         if (fix.JumpMetres is double jump)
         {
             // A new fix after dead reckoning moves the ship within her ellipse, which is no surprise.
@@ -131,7 +126,7 @@ internal sealed class AlarmWatch(List<Source> sources)
         if (time.PcErrorSeconds is double pc)
             Raise(AlarmCode.Clock, null, $"This computer's clock is {AlarmWords.Lead(pc)}; the fixes do not follow it");
         else if (time.ArrivalSeconds - time.LeapArrivalSeconds < 2)
-            Raise(AlarmCode.Clock, null, "A leap second has passed, and navigation has started again", NoticeSeconds);
+            Raise(AlarmCode.Clock, null, "A leap second has passed", NoticeSeconds);
         foreach (SourceClock clock in time.Clocks)
         {
             (string name, int days) = (clock.Source, clock.DateErrorDays);

@@ -1,6 +1,7 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Observations;
+using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Timing;
 using static System.FormattableString;
@@ -29,6 +30,26 @@ internal static class AlarmWords
         return kind.Name == "position"
             ? $"{who} is {size} from the other sources, and is excluded"
             : $"{who} is excluded: its {kind.Name.Replace('-', ' ')} is {size} off";
+    }
+
+    public static string Ambiguity(Fix fix)
+    {
+        if (fix is not { Estimate: Estimate estimate, Rivals: [{ Kind: not RivalKind.Start } rival, ..] })
+        {
+            return fix.Estimate is null || fix.Rivals.Count > 0
+                ? "The lines of position fit more than one place; another line, a turn or a position from the operator will decide"
+                : "The position is in doubt: the sources do not agree on it";
+        }
+
+        NorthEast away = estimate.Position.OffsetTo(rival.Position);
+        string why = rival.Kind switch
+        {
+            RivalKind.Receiver => $"where {rival.Name} puts her",
+            RivalKind.Former => "on the track that she had before the jump",
+            RivalKind.Without => $"if {rival.Name} is wrong",
+            _ => $"where the {rival.Name} match puts her",
+        };
+        return $"The ship may instead be {Length(away.Length)} towards {Degrees(away.AzimuthRadians)}, {why}";
     }
 
     public static string NeverHeard(Source source) => source.LastArrival is null

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Navigation.Journal;
@@ -10,6 +11,7 @@ namespace ShipNav.Navigation.Journal;
 internal class JournalFolder(JournalSettings settings) : IDisposable
 {
     private const string CalibrationName = "calibration.json";
+    private const string StateName = "state.json";
 
     private FileStream? claim;
     private volatile Current? current;
@@ -116,6 +118,39 @@ internal class JournalFolder(JournalSettings settings) : IDisposable
     public void WriteCalibration(IReadOnlyList<LearntError> calibration) => AtomicFile.Write(
         Path.Combine(settings.Directory, CalibrationName),
         stream => JsonSerializer.Serialize(stream, Sound(calibration), JournalJson.Default.IReadOnlyListLearntError));
+
+    /// <summary>Where the last run left off; null if the file is missing or spoilt.</summary>
+    public Handover? ReadState(Action<string> warn)
+    {
+        string path = Path.Combine(settings.Directory, StateName);
+        try
+        {
+            if (!File.Exists(path)) return null;
+            Handover? state = JsonSerializer.Deserialize(File.ReadAllText(path), JournalJson.Default.Handover);
+            return state is not null && JournalFormat.IsWhole(state) ? state : throw new JsonException("Part of it is missing.");
+        }
+        catch (Exception failure) when (IsDiskFailure(failure) || failure is JsonException)
+        {
+            warn($"{path} cannot be read, so the last position and the operator's orders are forgotten: {failure.Message}");
+            return null;
+        }
+    }
+
+    public void WriteState(Handover state)
+    {
+        byte[] json;
+        try
+        {
+            json = JsonSerializer.SerializeToUtf8Bytes(state, JournalJson.Default.Handover);
+        }
+        catch (ArgumentException)
+        {
+            // A track with something in it that is not a number is worth nothing, but the orders must be kept.
+            json = JsonSerializer.SerializeToUtf8Bytes(state with { Track = null }, JournalJson.Default.Handover);
+        }
+
+        AtomicFile.Write(Path.Combine(settings.Directory, StateName), stream => stream.Write(json));
+    }
 
     /// <summary>JSON cannot hold what is not a number, and a sigma of zero could never be unlearnt.</summary>
     private static LearntError[] Sound(IEnumerable<LearntError?> errors) =>

@@ -75,6 +75,11 @@ internal static partial class JournalFormat
     public static void WriteEvent(IBufferWriter<byte> output, StreamEvent entry) =>
         output.Write<byte>([.. Event, .. JsonSerializer.SerializeToUtf8Bytes(entry, JournalJson.Default.StreamEvent), (byte)'\n']);
 
+    /// <summary>Whether nothing is missing that JSON allows to be.</summary>
+    public static bool IsWhole(Handover state) => !state.Orders.Contains(null)
+        && (state.Track is null || (state.Track.Checkpoint is { Excluded: { } excluded, LeftOut: { } leftOut }
+            && !excluded.Contains(null) && !leftOut.Contains(null)));
+
     [GeneratedRegex(@"^([0-9]{1,15})-[0-9T]+Z\.journal(\.gz)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NamePattern();
 }
@@ -90,6 +95,9 @@ internal sealed record RunHeader(
     string Release, long Started, int Part, IReadOnlyList<string> Inputs, IReadOnlyList<LearntError> Calibration,
     JsonElement Configuration)
 {
+    /// <summary>What the run before handed over; null if there was none.</summary>
+    public Handover? State { get; init; }
+
     /// <summary>For the writer: what the configuration only names, to be saved beside the files.</summary>
     [JsonIgnore]
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
@@ -103,8 +111,10 @@ internal sealed record RunHeader(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     UseStringEnumConverter = true,
+    Converters = [typeof(GeoPointJson), typeof(NorthEastJson), typeof(CovarianceJson)],
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(RunHeader))]
 [JsonSerializable(typeof(StreamEvent))]
+[JsonSerializable(typeof(double[]))]
 internal sealed partial class JournalJson : JsonSerializerContext;

@@ -165,7 +165,8 @@ internal sealed class JournalReader(IReadOnlyList<string> paths)
 
     private string? Begin(RunHeader? header, IJournalSink? sink)
     {
-        if (header is null || header.Inputs.Contains(null) || header.Calibration.Contains(null))
+        if (header is null || header.Inputs.Contains(null) || header.Calibration.Contains(null)
+            || (header.State is not null && !JournalFormat.IsWhole(header.State)))
         {
             // The file most likely carries on the run before it. If so, the next header must still be seen to follow.
             run = run is null ? null : run with { Part = run.Part + 1 };

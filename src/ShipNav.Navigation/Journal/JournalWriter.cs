@@ -27,6 +27,7 @@ internal sealed class JournalWriter : IStreamSink, IDisposable
     private readonly Thread writer;
     private readonly Thread flusher;
     private IReadOnlyList<LearntError>? unsaved;
+    private Handover? unsavedState;
     private (string? Write, string? Flush, string? Told) trouble;
     private long batchArrival;
     private long backlogBytes;
@@ -53,6 +54,8 @@ internal sealed class JournalWriter : IStreamSink, IDisposable
     public void Fix(ReadOnlySpan<byte> json) => batch.Write(json);
 
     public void SaveCalibration(IReadOnlyList<LearntError> calibration) => Volatile.Write(ref unsaved, calibration);
+
+    public void SaveState(Handover state) => Volatile.Write(ref unsavedState, state);
 
     /// <summary>Sends what has been given so far on its way.</summary>
     /// <param name="wait">Whether to return only when the operating system has it, or the disk has shown itself too slow.</param>
@@ -135,8 +138,8 @@ internal sealed class JournalWriter : IStreamSink, IDisposable
             }
         }
 
-        flusher.Join(); // It may be saving the calibration, which must be whole before the folder is given up.
-        SaveCalibration();
+        flusher.Join(); // It may be saving a file, which must be whole before the folder is given up.
+        SaveFiles();
         Attempt(folder.Dispose);
     }
 
@@ -155,13 +158,14 @@ internal sealed class JournalWriter : IStreamSink, IDisposable
         {
             string? failure = Attempt(folder.Flush);
             lock (gate) trouble.Flush = failure;
-            SaveCalibration();
+            SaveFiles();
         }
     }
 
-    /// <summary>A failure here is not reported: the journal's own writes fail with it, and the next save is a minute away.</summary>
-    private void SaveCalibration()
+    /// <summary>A failure here is not reported: the journal's own writes fail with it, and the next save soon follows.</summary>
+    private void SaveFiles()
     {
+        if (Interlocked.Exchange(ref unsavedState, null) is { } state) Attempt(() => folder.WriteState(state));
         if (Interlocked.Exchange(ref unsaved, null) is { } calibration) Attempt(() => folder.WriteCalibration(calibration));
     }
 

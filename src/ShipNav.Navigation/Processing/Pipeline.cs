@@ -1,3 +1,5 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Configuration;
@@ -34,6 +36,7 @@ internal sealed class Pipeline : IStreamSink
     private readonly HashSet<string> withheld = new(StringComparer.OrdinalIgnoreCase);
     private readonly AlarmWatch alarms;
     private readonly Orders orders;
+    private readonly Continuity continuity;
     private readonly int stagesPerEpoch;
     private Leg? leg;
     private long arrival;
@@ -41,12 +44,13 @@ internal sealed class Pipeline : IStreamSink
     private double calibratedSeconds;
     private double pcOffsetSeconds;
 
-    public Pipeline(NavigationSettings settings, PipelineOptions options, StageHandler onStage)
+    public Pipeline(NavigationSettings settings, PipelineOptions options, StageHandler onStage, Handover? inherited = null)
     {
         (this.settings, this.options, this.onStage, Calibration) = (settings, options, onStage, options.Calibration);
         stagesPerEpoch = (settings.IntervalMilliseconds + 999) / 1000;
         Marks = new(settings.Marks, settings.AllMarks);
-        (alarms, orders) = (new(Sources), new(Marks));
+        (alarms, orders, continuity) = (new(Sources), new(Marks), new(inherited?.Track));
+        orders.Take(inherited?.Orders ?? []);
         foreach (string input in options.Inputs) Find(input);
     }
 
@@ -78,6 +82,9 @@ internal sealed class Pipeline : IStreamSink
     /// <summary>UTC less the arrival clock.</summary>
     public double ClockOffsetSeconds => leg?.Time.OffsetSeconds ?? 0;
 
+    /// <summary>All that a later run needs to carry on from the last stage.</summary>
+    public Handover Save() => new(orders.Standing, continuity.Save());
+
     public void Line(long arrival, string source, ReadOnlySpan<byte> text)
     {
         Leg current = Reach(arrival);
@@ -107,6 +114,9 @@ internal sealed class Pipeline : IStreamSink
             case EventKind.LeaveOut: current.Navigator.LeaveOut(name); break;
             case EventKind.TakeBack: Withhold(name, withheld.Contains(name)); break;
             case EventKind.Trust: current.Navigator.Trust(name); break;
+            case EventKind.SetPosition: current.Navigator.SetPosition(entry.ToPlace()!.Value, entry.Metres!.Value); break;
+            case EventKind.Choose: Choose(current, entry.ToPlace()!.Value); break;
+            case EventKind.AlertLimit: current.Navigator.AlertLimitMetres = AlertLimitMetres; break;
             case EventKind.Acknowledge: alarms.Board.Acknowledge(entry.Text, entry.Source, entry.Mark); break;
             case EventKind.Echo: source?.EchoArrival = arrival; break;
             case EventKind.Port: source?.PortTrouble = entry.Text; break;
@@ -131,6 +141,15 @@ internal sealed class Pipeline : IStreamSink
         leg = null;
     }
 
+    /// <summary>Takes whichever is nearest to a place: one of the rivals, or the track being published.</summary>
+    private static void Choose(Leg current, GeoPoint place)
+    {
+        if (current.LastFix is not { Rivals.Count: > 0 } fix) return;
+        Rival nearest = fix.Rivals.MinBy(rival => place.OffsetTo(rival.Position).Length)!;
+        bool keepsTrack = fix.Estimate is not null && place.OffsetTo(fix.Estimate.Position).Length <= place.OffsetTo(nearest.Position).Length;
+        current.Navigator.Choose(keepsTrack ? null : nearest.Id);
+    }
+
     private double StageSeconds(long stage) => (double)stage * settings.IntervalMilliseconds / stagesPerEpoch / 1000;
 
     private Source? Find(string name)
@@ -150,25 +169,36 @@ internal sealed class Pipeline : IStreamSink
     /// <summary>Lets time pass up to an entry, closing every stage that is due before it.</summary>
     private Leg Reach(long time)
     {
-        if (leg is not null && time - arrival is > LongestGapMilliseconds or < -LongestStepBackMilliseconds) Finish();
+        if (leg is not null && time - arrival is > LongestGapMilliseconds or < -LongestStepBackMilliseconds)
+        {
+            Finish();
+            continuity.Break(runsBackwards: time < arrival);
+        }
+
         arrival = leg is null ? time : Math.Max(arrival, time);
         TimeKeeper keeper = leg?.Time ?? new(pcOffsetSeconds);
         keeper.Pass(arrival / 1000.0);
-        leg ??= Begin(keeper);
+        continuity.NoteEntry(keeper.ArrivalSeconds);
+        leg ??= Begin(keeper, hasMoved: false);
         while (arrival >= NextClose)
         {
-            if (keeper.Review(StageSeconds(1))) leg = Begin(keeper);
+            if (keeper.Review(StageSeconds(1))) leg = Begin(keeper, hasMoved: true);
             else CloseStage(leg);
         }
 
         return leg;
     }
 
-    private Leg Begin(TimeKeeper keeper)
+    private Leg Begin(TimeKeeper keeper, bool hasMoved)
     {
-        var next = new Leg(settings, options, keeper, Marks, Calibration);
-        foreach (string name in LeftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
         nextStage = (long)Math.Floor((keeper.NowSeconds - CloseSeconds) / StageSeconds(1)) + 1;
+        double first = StageSeconds(nextStage);
+        Checkpoint? resume = hasMoved ? continuity.AfterMove(keeper, first) : continuity.AfterGap(keeper, first);
+
+        // The orders say what is left out, and they may have changed since the checkpoint was taken.
+        var next = new Leg(settings, options, keeper, Marks, Calibration, resume is null ? null : resume with { LeftOut = [] });
+        next.Navigator.AlertLimitMetres = AlertLimitMetres;
+        foreach (string name in LeftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
         calibratedSeconds = keeper.NowSeconds;
         return next;
     }
@@ -178,6 +208,7 @@ internal sealed class Pipeline : IStreamSink
         double seconds = StageSeconds(nextStage);
         bool isEpoch = nextStage++ % stagesPerEpoch == 0;
         Fix fix = current.Advance(seconds);
+        continuity.NoteStage(current, seconds);
         DateTimeOffset time = DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(seconds * 1000));
         bool isSound = fix is { Status: FixStatus.Fix, Exclusions.Count: 0 };
         if (isSound && seconds - calibratedSeconds >= CalibrationEverySeconds) KeepCalibration(seconds);
@@ -187,6 +218,10 @@ internal sealed class Pipeline : IStreamSink
                 Time = time,
                 Status = fix.Status,
                 Estimate = fix.Estimate,
+                HeadingRadians = fix.HeadingRadians,
+                Rivals = fix.Rivals,
+                Objections = fix.Objections,
+                AlertLimitMetres = orders.AlertLimitMetres,
                 VarianceFactor = fix.VarianceFactor,
                 Integrity = fix.Integrity,
                 ProtectionLevelMetres = fix.ProtectionLevelMetres,

@@ -21,7 +21,8 @@ internal static class FixJson
             FixStatus.DeadReckoning => ",\"status\":\"dead-reckoning\""u8,
             _ => ",\"status\":\"none\""u8,
         });
-        if (record.Estimate is { } estimate) Write(ref line, estimate);
+        if (record.Estimate is { } estimate) Write(ref line, estimate, record.HeadingRadians);
+        else line.Direction(",\"heading\":"u8, record.HeadingRadians);
         line.Number(",\"varianceFactor\":"u8, record.VarianceFactor, 3);
         line.Number(",\"satellites\":"u8, record.Satellites, 0);
         line.Raw(record.Integrity switch
@@ -31,8 +32,11 @@ internal static class FixJson
             _ => ",\"integrity\":{\"state\":\"unsafe\""u8,
         });
         line.Number(",\"protectionLevel\":"u8, record.ProtectionLevelMetres, 3);
+        line.Number(",\"alertLimit\":"u8, record.AlertLimitMetres, 2);
+        line.Raw("}"u8);
+        if (record.Rivals.Count > 0) WriteRivals(ref line, record);
 
-        line.Raw("},\"observations\":["u8);
+        line.Raw(",\"observations\":["u8);
         for (int i = 0; i < record.Observations.Count; i++)
         {
             if (i > 0) line.Raw(","u8);
@@ -49,19 +53,52 @@ internal static class FixJson
         line.End("]}\n"u8);
     }
 
-    private static void Write(ref JsonLine line, Estimate estimate)
+    private static void Write(ref JsonLine line, Estimate estimate, double? headingRadians)
     {
         Write(ref line, estimate.Position);
         Write(ref line, estimate.Covariance);
         line.Direction(",\"course\":"u8, estimate.Velocity?.AzimuthRadians);
         line.Number(",\"speed\":"u8, estimate.Velocity?.Length, 3);
-        line.Direction(",\"heading\":"u8, estimate.HeadingRadians);
+        line.Direction(",\"heading\":"u8, headingRadians);
         if (estimate.Current is { } current && double.IsFinite(current.Length))
         {
             line.Direction(",\"current\":{\"set\":"u8, current.AzimuthRadians);
             line.Number(",\"drift\":"u8, current.Length, 3);
             line.Raw("}"u8);
         }
+    }
+
+    private static void WriteRivals(ref JsonLine line, FixRecord record)
+    {
+        Write(ref line, record.Objections);
+        line.Raw(",\"rivals\":["u8);
+        for (int i = 0; i < record.Rivals.Count; i++)
+        {
+            Rival rival = record.Rivals[i];
+            line.Text(i == 0 ? "{\"kind\":"u8 : ",{\"kind\":"u8, rival.Kind.ToString().ToLowerInvariant());
+            line.Text(",\"name\":"u8, rival.Name);
+            Write(ref line, rival.Position);
+            Write(ref line, rival.Covariance);
+            line.Number(",\"logOdds\":"u8, rival.LogOdds, 1);
+            Write(ref line, rival.Objections);
+            line.Raw("}"u8);
+        }
+
+        line.Raw("]"u8);
+    }
+
+    private static void Write(ref JsonLine line, IReadOnlyList<Objection> objections)
+    {
+        line.Raw(",\"objections\":["u8);
+        for (int i = 0; i < objections.Count; i++)
+        {
+            line.Text(i == 0 ? "{\"kind\":"u8 : ",{\"kind\":"u8, objections[i].Kind.ToString().ToLowerInvariant());
+            line.Text(",\"name\":"u8, objections[i].Name);
+            line.Number(",\"cost\":"u8, objections[i].Cost, 1);
+            line.Raw("}"u8);
+        }
+
+        line.Raw("]"u8);
     }
 
     private static void Write(ref JsonLine line, GeoPoint place)

@@ -17,6 +17,22 @@ public sealed record FixRecord
     /// <summary>Null exactly when the status is <see cref="FixStatus.None"/>.</summary>
     public Estimate? Estimate { get; init; }
 
+    /// <summary>True heading. A sound compass gives it even when there is no position.</summary>
+    public double? HeadingRadians
+    {
+        get => Estimate?.HeadingRadians ?? field;
+        init;
+    }
+
+    /// <summary>The other places where the ship may be, the likeliest first.</summary>
+    public IReadOnlyList<Rival> Rivals { get; init; } = [];
+
+    /// <summary>While there are rivals: what must be believed if the published position is the true one.</summary>
+    public IReadOnlyList<Objection> Objections { get; init; } = [];
+
+    /// <summary>The alert limit that the operator has set; null while the configured one holds.</summary>
+    public double? AlertLimitMetres { get; init; }
+
     /// <summary>The stage's squared normalised residuals over their count; null if it used none.</summary>
     public double? VarianceFactor { get; init; }
 

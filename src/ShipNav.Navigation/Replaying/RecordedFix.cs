@@ -6,7 +6,7 @@ using ShipNav.Navigation.Records;
 
 namespace ShipNav.Navigation.Replaying;
 
-/// <summary>Reads a published fix record back, as far as the other formats need it: all but its observations.</summary>
+/// <summary>Reads a published fix record back, as far as the other formats need it: all but its observations and rivals.</summary>
 internal static class RecordedFix
 {
     /// <summary>The record; null if the line is spoilt.</summary>
@@ -22,6 +22,8 @@ internal static class RecordedFix
                 Time = root.GetProperty("time").GetDateTimeOffset(),
                 Status = estimate is null ? FixStatus.None : Text(root, "status") == "fix" ? FixStatus.Fix : FixStatus.DeadReckoning,
                 Estimate = estimate,
+                HeadingRadians = Number(root, "heading") is double heading ? double.DegreesToRadians(heading) : null,
+                AlertLimitMetres = Number(integrity, "alertLimit"),
                 VarianceFactor = Number(root, "varianceFactor"),
                 Satellites = (int)(Number(root, "satellites") ?? 0),
                 Integrity = Text(integrity, "state") switch

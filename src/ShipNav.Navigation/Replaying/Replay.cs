@@ -22,9 +22,10 @@ internal sealed class Replay : IJournalSink, IDisposable
     private readonly Dictionary<string, LineTally> tallies = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> withheld = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> locators = [];
-    private Action<IReadOnlyList<string>, IReadOnlyList<LearntError>> start = (_, _) => { };
+    private Action<IReadOnlyList<string>, IReadOnlyList<LearntError>, Handover?> start = (_, _, _) => { };
     private Pipeline? pipeline;
     private long surplusLines;
+    private bool isAltered;
 
     /// <exception cref="CommandException">The configuration is wrong, or an input cannot be read.</exception>
     public Replay(ReplayRequest request)
@@ -79,7 +80,7 @@ internal sealed class Replay : IJournalSink, IDisposable
     public void Run(
         StageHandler handler, Smoother? smoother = null, IVoyageObserver? observer = null, CancellationToken cancellation = default)
     {
-        start = (inputs, calibration) =>
+        start = (inputs, calibration, inherited) =>
         {
             var options = new PipelineOptions
             {
@@ -91,24 +92,27 @@ internal sealed class Replay : IJournalSink, IDisposable
                 Smoother = smoother,
                 Observer = observer,
             };
-            pipeline = new(Navigation, options, (record, isEpoch) =>
-            {
-                if (given is not null) NoteLocators(record);
-                handler(record, isEpoch);
-            });
+            pipeline = new(Navigation, options, OnStage, inherited);
             foreach (string name in withheld) pipeline.Withhold(name, true);
         };
-        if (logs is not null) start([], []);
+        if (logs is not null) start([], [], null);
         ReadAhead.Pump(journal is null ? ReadLogs : sink => journal.Read(sink), this, cancellation);
 
         // A service that is stopped closes no more stages, so neither does its journal.
         if (logs is not null) pipeline!.Finish();
         Retire();
+
+        void OnStage(FixRecord record, bool isEpoch)
+        {
+            if (given is not null) NoteLocators(record);
+            handler(record, isEpoch);
+        }
     }
 
     /// <summary>Leaves a source or a mark out from the next stage on, or stops doing so.</summary>
     public void Withhold(string name, bool isWithheld)
     {
+        isAltered = true;
         if (isWithheld ? withheld.Add(name) : withheld.Remove(name)) pipeline?.Withhold(name, isWithheld);
     }
 
@@ -118,7 +122,11 @@ internal sealed class Replay : IJournalSink, IDisposable
     {
         Retire();
         Navigation = (given ?? Settings.Load(ConfigurationFiles.FromJson(run.Configuration.GetRawText(), run.Folder))).Navigation;
-        start(run.Inputs, run.Calibration);
+
+        // The track that the service handed over rests on what this replay has changed, so its own is carried on instead.
+        isAltered |= given is not null || without.Count > 0 || request.IgnoresAcoustics;
+        Handover? state = isAltered && run.State is { Track: not null } ? run.State with { Track = pipeline?.Save().Track } : run.State;
+        start(run.Inputs, run.Calibration, state);
     }
 
     void IStreamSink.Line(long arrival, string source, ReadOnlySpan<byte> text) => pipeline!.Line(arrival, source, text);

@@ -13,12 +13,12 @@ namespace ShipNav.Navigation.Replaying;
 /// </remarks>
 internal sealed class SmoothedRecords(IEnumerator<Estimate?> estimates, IVoyageSink next) : IVoyageSink
 {
-    private double limitMetres;
+    private double configuredMetres;
     private Alarm? pastLimit;
 
     public void Configure(NavigationSettings settings)
     {
-        limitMetres = settings.AlertLimitMetres;
+        configuredMetres = settings.AlertLimitMetres;
         next.Configure(settings);
     }
 
@@ -33,9 +33,11 @@ internal sealed class SmoothedRecords(IEnumerator<Estimate?> estimates, IVoyageS
 
     private FixRecord Replace(FixRecord live, Estimate smoothed)
     {
+        double limitMetres = live.AlertLimitMetres ?? configuredMetres;
         double? level = live.ProtectionLevelMetres + live.Estimate!.Position.OffsetTo(smoothed.Position).Length;
         bool isPushedPast = level > limitMetres && live.Integrity != IntegrityState.Unsafe;
-        pastLimit = isPushedPast && !live.Alarms.Any(alarm => alarm.Code == AlarmCode.LimitExceeded) ? pastLimit ?? Raise(live.Time) : null;
+        bool isUntold = isPushedPast && !live.Alarms.Any(alarm => alarm.Code == AlarmCode.LimitExceeded);
+        pastLimit = isUntold ? pastLimit ?? Raise(live.Time, limitMetres) : null;
         return live with
         {
             Estimate = smoothed,
@@ -45,7 +47,7 @@ internal sealed class SmoothedRecords(IEnumerator<Estimate?> estimates, IVoyageS
         };
     }
 
-    private Alarm Raise(DateTimeOffset time) =>
+    private static Alarm Raise(DateTimeOffset time, double limitMetres) =>
         new(AlarmCode.LimitExceeded, null, null, $"The smoothed position cannot be shown to be within {AlarmWords.Length(limitMetres)}")
         {
             Since = time,

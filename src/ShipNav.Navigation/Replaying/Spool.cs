@@ -42,7 +42,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
         writer.Write(record.Time.UtcTicks);
         Write((int)record.Status, (int)record.Integrity, record.Satellites, record.Observations.Count);
         Write(record.Estimate?.Position);
-        Write(record.VarianceFactor, record.ProtectionLevelMetres);
+        Write(record.VarianceFactor, record.ProtectionLevelMetres, record.HeadingRadians, record.AlertLimitMetres);
         for (int i = 0; i < record.Observations.Count; i++)
         {
             ObservationResult each = record.Observations[i];
@@ -58,6 +58,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
             Refer(alarm.Code, alarm.Source, alarm.Mark);
             writer.Write(alarm.Text);
             writer.Write(alarm.Since.UtcTicks);
+            Write((int)alarm.Priority);
             writer.Write(alarm.Acknowledged);
             writer.Write(alarm.ByOperator);
             Write(alarm.Place);
@@ -108,6 +109,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
         (var status, var integrity, int satellites) = ((FixStatus)Whole(), (IntegrityState)Whole(), Whole());
         var observations = new ObservationResult[Whole()];
         (GeoPoint? place, double? varianceFactor, double? level) = (Place(), Optional(), Optional());
+        (double? heading, double? limit) = (Optional(), Optional());
         foreach (ref ObservationResult each in observations.AsSpan())
         {
             each = new(Known<string>()!, Known<ObservationKind>()!, Known<Mark>(), Known<Mark>(), Optional(), Number(), Number(), false)
@@ -123,6 +125,8 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
             Time = time,
             Status = status,
             Estimate = place is null ? null : new(place.Value, default, null, null, null),
+            HeadingRadians = heading,
+            AlertLimitMetres = limit,
             VarianceFactor = varianceFactor,
             Integrity = integrity,
             ProtectionLevelMetres = level,
@@ -135,6 +139,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
     private Alarm ReadAlarm() => new(Known<AlarmCode>()!, Known<string>(), Known<string>(), reader.ReadString())
     {
         Since = Time(),
+        Priority = (AlarmPriority)Whole(),
         Acknowledged = reader.ReadBoolean(),
         ByOperator = reader.ReadBoolean(),
         Place = Place(),

@@ -9,7 +9,8 @@ namespace ShipNav.Navigation.Sources;
 /// <summary>An unbroken stretch of time, with its navigator and what the sources share.</summary>
 /// <remarks>A long gap or a move of the clock starts another.</remarks>
 internal sealed class Leg(
-    NavigationSettings settings, PipelineOptions options, TimeKeeper time, MarkCatalogue marks, IReadOnlyList<LearntError> calibration)
+    NavigationSettings settings, PipelineOptions options, TimeKeeper time, MarkCatalogue marks, IReadOnlyList<LearntError> calibration,
+    Checkpoint? resume)
 {
     private readonly Dictionary<string, Device> devices = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<IStageFollower> followers = [];
@@ -31,6 +32,7 @@ internal sealed class Leg(
         Start = settings.Start is StartSettings start ? new(start.Place, start.SigmaMetres) : null,
         Vessel = settings.Vessel,
         Calibration = calibration,
+        Resume = resume,
         Smoother = options.Smoother,
     });
 

@@ -56,7 +56,8 @@ internal static class DemoCommand
             TimeProvider.System,
             services => services.AddHostedService(
                 made => new DemoWorker(made.GetRequiredService<Engine>(), scenario, TimeProvider.System, output)),
-            cancellation);
+            cancellation,
+            resumes: false); // Each demo is a new voyage.
     }
 
     private static int Save(string folder, Terminal terminal)

@@ -16,7 +16,7 @@ internal static class ServiceHost
     /// <summary>Runs until the service is stopped, and returns the exit code.</summary>
     /// <exception cref="Navigation.Tables.CommandException">It cannot start.</exception>
     public static async Task<int> RunAsync(
-        Settings settings, TimeProvider clock, Action<IServiceCollection>? more, CancellationToken cancellation)
+        Settings settings, TimeProvider clock, Action<IServiceCollection>? more, CancellationToken cancellation, bool resumes = true)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
             new() { ApplicationName = "shipnav", ContentRootPath = AppContext.BaseDirectory });
@@ -29,7 +29,8 @@ internal static class ServiceHost
             host.ServicesStopConcurrently = true;
         });
         builder.Services.AddSingleton(clock);
-        builder.Services.AddSingleton(services => new Engine(settings, clock, services.GetRequiredService<ILogger<Engine>>()));
+        builder.Services.AddSingleton(
+            services => new Engine(settings, clock, services.GetRequiredService<ILogger<Engine>>(), resumes: resumes));
         if (settings.Outputs.Display is not null) builder.Services.AddHostedService(DisplayWorker.Create);
         more?.Invoke(builder.Services);
         builder.Services.AddSingleton<NavigationWorker>().AddHostedService(services => services.GetRequiredService<NavigationWorker>());

@@ -20,6 +20,9 @@ internal sealed class Engine : IStreamSink, IDisposable
     /// <summary>The longest that a line waits before it is handed to the journal.</summary>
     private const long LongestWaitMilliseconds = 250;
 
+    /// <summary>A kill loses no more than this of what the navigator has concluded, and the half second that the disk is given.</summary>
+    private const int StateEverySeconds = 2;
+
     private readonly LiveStream stream;
     private readonly Action<StreamEvent> post;
     private readonly Pipeline pipeline;
@@ -29,9 +32,10 @@ internal sealed class Engine : IStreamSink, IDisposable
     private IReadOnlyList<LearntError> saved;
     private long pcLead;
     private long stages;
+    private DateTimeOffset stateSaved;
 
     /// <exception cref="Navigation.Tables.CommandException">A port is in use, or another service has the journal.</exception>
-    public Engine(Settings settings, TimeProvider clock, ILogger logger, JournalFolder? folder = null)
+    public Engine(Settings settings, TimeProvider clock, ILogger logger, JournalFolder? folder = null, bool resumes = true)
     {
         Settings = settings;
         void Warn(string text) => logger.LogWarning("{Text}", text);
@@ -51,11 +55,13 @@ internal sealed class Engine : IStreamSink, IDisposable
         post = stream.Post;
         saved = folder?.ReadCalibration(Warn) ?? [];
         var options = new PipelineOptions { Inputs = [.. settings.Inputs.Select(input => input.Name)], Calibration = saved };
-        pipeline = new(settings.Navigation, options, OnStage);
+        Handover? inherited = resumes ? folder?.ReadState(Warn) : null;
+        pipeline = new(settings.Navigation, options, OnStage, inherited);
         changes = new(logger, options);
         if (folder is null) return;
         var run = new RunHeader(Release.Version, stream.Started, 1, options.Inputs, saved, JsonElement.Parse(settings.Files.ToJson()))
         {
+            State = inherited,
             Attachments = settings.Files.Attachments,
         };
         journal = new(folder, run, trouble => stream.Post(new(EventKind.Journal) { Text = trouble }));
@@ -131,6 +137,7 @@ internal sealed class Engine : IStreamSink, IDisposable
 
     public void Dispose()
     {
+        journal?.SaveState(pipeline.Save());
         journal?.Dispose();
         Publishers.Dispose();
     }
@@ -153,6 +160,7 @@ internal sealed class Engine : IStreamSink, IDisposable
         journal?.Event(entry);
         pipeline.Event(entry);
         changes.Action(entry);
+        if (entry.IsAction) journal?.SaveState(pipeline.Save());
     }
 
     /// <summary>A disk that fails must not stop the start: the writer goes on trying, under an alarm.</summary>
@@ -184,5 +192,8 @@ internal sealed class Engine : IStreamSink, IDisposable
         Staged?.Invoke(record);
         changes.Stage(record);
         if (pipeline.Calibration != saved) journal?.SaveCalibration(saved = pipeline.Calibration);
+        if (Math.Abs((record.Time - stateSaved).TotalSeconds) < StateEverySeconds) return;
+        stateSaved = record.Time;
+        journal?.SaveState(pipeline.Save());
     }
 }

@@ -22,7 +22,7 @@ internal sealed class GpsdReports
         int tpvEnd = output.WrittenCount;
         if (record.Estimate is { } estimate) WriteGst(record.Time, estimate.Covariance, output);
         int gstEnd = output.WrittenCount;
-        if (record.Estimate?.HeadingRadians is { } heading)
+        if (record.HeadingRadians is { } heading)
         {
             JsonLine line = Start("ATT", record.Time, output);
             line.Direction(",\"heading\":"u8, heading);

@@ -87,7 +87,7 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
         Sentences.Gga => Gga(record, buffer),
         Sentences.Gst when record.Estimate is { } estimate => Gst(record.Time, estimate.Covariance, buffer),
         Sentences.Vtg => Vtg(record, buffer),
-        Sentences.Hdt when record.Estimate?.HeadingRadians is { } heading && double.IsFinite(heading) => Hdt(heading, buffer),
+        Sentences.Hdt when record.HeadingRadians is { } heading && double.IsFinite(heading) => Hdt(heading, buffer),
         Sentences.Zda => Zda(record.Time, buffer),
         Sentences.Gbs when record is { Estimate: not null, ProtectionLevelMetres: >= 0 and var level } => Gbs(record.Time, level, buffer),
         _ => [],

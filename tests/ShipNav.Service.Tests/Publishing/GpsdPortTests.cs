@@ -44,7 +44,7 @@ public sealed class GpsdPortTests : IDisposable
         publishers.Publish(Records.Fix(1));
 
         await client.FirstAsync("RMC,100001");
-        Assert.Equal([.. Records.Fix().Nmea(), .. Records.Fix(1).Nmea()], client.Skip(3));
+        Assert.Equal([.. Records.Fix().Nmea(), .. Records.Fix(1).Nmea()], client.Skip(3).Where(Records.IsOfEpoch));
     }
 
     [Fact]

@@ -70,7 +70,7 @@ public sealed class ListenerTests : IDisposable
 
         await Wait.UntilAsync(() => reader.Count() >= 70, () => publishers.Publish(Records.Fix()));
 
-        Assert.Equal(Records.Fix().Nmea(), reader.Take(7));
+        Assert.Equal(Records.Fix().Nmea(), reader.Where(Records.IsOfEpoch).Take(7));
     }
 
     [Fact]

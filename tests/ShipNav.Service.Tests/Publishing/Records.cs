@@ -37,6 +37,9 @@ internal static class Records
     public static string[] Nmea(this FixRecord record, NmeaEncoder? encoder = null, int budgetBytes = int.MaxValue) =>
         Text(output => (encoder ?? new()).Write(record, output, budgetBytes)).Split("\r\n")[..^1];
 
+    /// <summary>False for the list of alerts, which keeps a cycle of its own.</summary>
+    public static bool IsOfEpoch(string sentence) => sentence[3..6] != "ALC";
+
     /// <summary>A sentence without its $ and checksum.</summary>
     public static string Body(string sentence) => sentence[1..^3];
 

@@ -26,7 +26,7 @@ public sealed class WireOutputTests : IDisposable
     {
         using Publishers publishers = Records.Open(NmeaOnUdp);
 
-        Assert.Equal(Records.Fix().Nmea(), await ReceiveUpToFixAsync(publishers));
+        Assert.Equal(Records.Fix().Nmea(), (await ReceiveUpToFixAsync(publishers)).Where(Records.IsOfEpoch));
         Assert.True(publishers.IsEcho("mux", Encoding.ASCII.GetBytes(Records.Fix().Nmea()[0])));
     }
 

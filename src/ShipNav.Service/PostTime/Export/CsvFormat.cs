@@ -60,7 +60,7 @@ internal sealed class CsvFormat(UtmGrid? grid) : RecordFormat
         Direction(ref row, ellipse?.OrientationRadians, turnDegrees: 180);
         Direction(ref row, estimate?.Velocity?.AzimuthRadians);
         Cell(ref row, estimate?.Velocity?.Length, 3);
-        Direction(ref row, estimate?.HeadingRadians);
+        Direction(ref row, record.HeadingRadians);
         Direction(ref row, estimate?.Current?.AzimuthRadians);
         Cell(ref row, estimate?.Current?.Length, 3);
         Cell(ref row, record.VarianceFactor, 3);

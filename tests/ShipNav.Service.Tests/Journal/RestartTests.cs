@@ -1,0 +1,53 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Records;
+
+namespace ShipNav.Service.Tests.Journal;
+
+public sealed class RestartTests : IDisposable
+{
+    private readonly Shell shell = new();
+
+    public void Dispose() => shell.Dispose();
+
+    [Fact]
+    public async Task Orders_AfterARestart_StillHold_AndTheReplayStaysExact()
+    {
+        using var bridge = new Bridge(shell.Folder, new());
+        bridge.Start().Sail(5);
+        StreamEvent[] orders =
+        [
+            new(EventKind.LeaveOut) { Source = "log" },
+            new(EventKind.AlertLimit) { Metres = 100 },
+            new(EventKind.AddMark) { Mark = "Tower", Latitude = 54.1, Longitude = 14.3, Metres = 20 },
+            new(EventKind.AddMark) { Mark = "Gone", Latitude = 54.2, Longitude = 14.3 },
+            new(EventKind.RemoveMark) { Mark = "gone" },
+            new(EventKind.AddMark) { Mark = "Nowhere", Latitude = 95, Longitude = 0 },
+        ];
+        Array.ForEach(orders, bridge.Engine.Post);
+
+        bridge.Sail(3).Stop().Sail(3).Start().Sail(5);
+
+        Assert.Equal(100, bridge.Latest!.AlertLimitMetres);
+        Assert.Contains(bridge.Latest.Alarms, alarm => alarm is { Source: "log", ByOperator: true, Priority: AlarmPriority.Caution });
+        Assert.Equal(new("Tower", GeoPoint.FromDegrees(54.1, 14.3)) { SigmaMetres = 20 }, bridge.Engine.Pipeline.Marks.Added.Single());
+        await AssertExactAsync(bridge.Stop());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("null")]
+    [InlineData("""{"orders":[null]}""")]
+    [InlineData("""{"orders":[],"track":{"utcSeconds":1,"pcSeconds":1,"checkpoint":{"place":[9,0]}}}""")]
+    public async Task State_ThatIsSpoilt_IsPassedOver(string text)
+    {
+        shell.Write("state.json", text);
+        using var bridge = new Bridge(shell.Folder, new());
+
+        Assert.NotNull(bridge.Start().Sail(5).Stop().Latest!.Estimate);
+        await AssertExactAsync(bridge);
+    }
+
+    private async Task AssertExactAsync(Bridge bridge) =>
+        Assert.Equal(bridge.Published.ToString(), (await Shell.RunAsync("reprocess", shell.Folder)).Output);
+}
