@@ -20,6 +20,9 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
 
     internal bool IsByGyro => !fromBow;
 
+    /// <summary>The biases of the radar that measures it, if one does.</summary>
+    internal RadarErrors? Radar { get; init; }
+
     /// <summary>Puts into a row, times a coefficient, what an instrument's bearings read more than true ones.</summary>
     /// <remarks>
     /// A solution that distrusts the compass lets its error run free, so that the bearings still give the angles between marks.
@@ -59,12 +62,17 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
     {
         base.Prepare(reading, unknowns, conditions);
         NeedZero(Source, fromBow, unknowns, conditions);
+        Radar?.Need(unknowns);
     }
 
     /// <inheritdoc/>
     protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark) =>
         LineModels.Bearing(Sight.OnEllipsoid(antenna, mark));
 
-    private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors) =>
-        TryIncludeZero(row, reading, ship, fromBow, 1, out errors);
+    private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors)
+    {
+        if (!TryIncludeZero(row, reading, ship, fromBow, 1, out errors)) return false;
+        errors += Radar?.IncludeShared(row, reading, ship) ?? 0;
+        return true;
+    }
 }

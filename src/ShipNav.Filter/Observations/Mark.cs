@@ -15,4 +15,7 @@ public sealed record Mark(string Name, GeoPoint Place)
 
     /// <summary>How long a transponder waits before it replies.</summary>
     public double TurnaroundSeconds { get; init; }
+
+    /// <summary>Whether it swings at a mooring, so that its error changes with the tide.</summary>
+    internal bool IsAfloat { get; init; }
 }

@@ -7,6 +7,9 @@ namespace ShipNav.Filter.Observations;
 /// <summary>How far a mark that has a sigma lies from its listed place.</summary>
 internal sealed class MarkErrors(Bias north, Bias east)
 {
+    /// <summary>From slack water to the full stream.</summary>
+    private const double SwingSeconds = 3 * Bias.Hour;
+
     /// <summary>The errors of a mark, shared by all who observe it; null if it has no sigma.</summary>
     public static MarkErrors? Of(Mark mark, Unknowns unknowns)
     {
@@ -25,5 +28,5 @@ internal sealed class MarkErrors(Bias north, Bias east)
         ship.Include(row, north, gradient.North) + ship.Include(row, east, gradient.East);
 
     private static Bias Shift(Mark mark, string name) =>
-        new(mark.Name, name, ObservationUnit.Metres, mark.SigmaMetres, Bias.Constant, BiasLife.Locality);
+        new(mark.Name, name, ObservationUnit.Metres, mark.SigmaMetres, mark.IsAfloat ? SwingSeconds : Bias.Constant, BiasLife.Locality);
 }

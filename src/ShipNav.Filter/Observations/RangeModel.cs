@@ -1,4 +1,6 @@
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
@@ -18,13 +20,28 @@ public sealed class RangeModel(Instrument source, Mark mark, bool slant = false,
 
     internal override double ReachMetres => 3000e3;
 
+    /// <summary>The biases of the radar that measures it, if one does.</summary>
+    internal RadarErrors? Radar { get; init; }
+
     internal override double? DistanceOf(in Observation observation) => observation.Value;
+
+    internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
+    {
+        base.Prepare(reading, unknowns, conditions);
+        Radar?.Need(unknowns);
+    }
 
     /// <inheritdoc/>
     protected internal override Prediction? Predict(GeoPoint antenna, double heightMetres, GeoPoint mark, GeoPoint secondMark)
     {
         var sight = Sight.OnEllipsoid(antenna, mark);
         return slant ? LineModels.SlantRange(sight, heightMetres, Mark.HeightMetres) : LineModels.Distance(sight);
+    }
+
+    private protected override bool TryIncludeErrors(Row row, Reading reading, ShipState ship, double geometric, out double errors)
+    {
+        errors = Radar?.IncludeRange(row, reading, ship) ?? 0;
+        return true;
     }
 
     private protected override double LineVariance(Reading reading, double geometric) =>

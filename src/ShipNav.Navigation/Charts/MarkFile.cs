@@ -47,6 +47,7 @@ internal static class MarkFile
             HeightMetres = Within(Height, Quantity.Length, -MarkLimits.MostHeightMetres, MarkLimits.MostHeightMetres),
             SigmaMetres = swings ? kind.UsualSigmaMetres() : Within(Sigma, Quantity.Length, 0, MarkLimits.MostSigmaMetres),
             TurnaroundSeconds = Within(Turnaround, Quantity.Time, 0, MarkLimits.MostTurnaroundSeconds),
+            IsAfloat = kind == MarkKind.Buoy,
         };
         return new(mark, kind);
 

@@ -27,6 +27,7 @@ internal sealed class MarkNamer(IEnumerable<string> taken)
                 {
                     SigmaMetres = Math.Round(point.SigmaMetres, 3),
                     HeightMetres = point.HeightMetres,
+                    IsAfloat = point.Kind == MarkKind.Buoy,
                 },
                 point.Kind));
         return new([.. listed, .. charted]);

@@ -30,9 +30,14 @@ internal sealed class Device(string name, SourceSettings settings, Leg leg)
 
     public SpeedLog Log => log ??= new(this);
 
-    public bool HasLines => lines is { HasObserved: true };
+    public bool HasLines => lines is { HasObserved: true } || HeardRadar is { HasObserved: true };
 
     public LineReader Lines => lines ??= new(this);
+
+    /// <summary>Null until it has reported a radar target.</summary>
+    public RadarReader? HeardRadar { get; private set; }
+
+    public RadarReader Radar => HeardRadar ??= leg.Add(new RadarReader(this));
 
     /// <summary>Whether it is one of the sources to do without.</summary>
     public bool IsDropped { get; } = leg.Options.Drops(name);

@@ -13,9 +13,6 @@ internal sealed class LineReader(Device device)
     /// <summary>Kinds of line beside those of <see cref="LineKind"/>, for the key of a slot.</summary>
     private const int Loran = 100, Lane = 101, ShortBaseline = 102, UserDefined = 200;
 
-    /// <summary>A radar repeats a target's last plot until its next sweep.</summary>
-    private const double SweepSeconds = 2.4;
-
     private const double RecentSeconds = 30;
 
     private readonly Leg leg = device.Leg;
@@ -46,19 +43,14 @@ internal sealed class LineReader(Device device)
             return;
         }
 
-        ReadOnlySpan<byte> otherName = reading.IsRadarTarget ? reading.TargetNumber : reading.SecondMark;
-        if (!slots.TryFind((int)reading.Kind, reading.Mark, otherName, out LineSlot slot) || IsStale(slot)) Fill(slot, reading);
+        if (!slots.TryFind((int)reading.Kind, reading.Mark, reading.SecondMark, out LineSlot slot) || IsStale(slot)) Fill(slot, reading);
         if (slot.Model is null && leg.Options.Observer is null) return;
 
-        bool isRepeat = reading.Value == slot.Last.Value && Now - slot.Last.ArrivedSeconds < SweepSeconds;
-        if (isRepeat && reading is { IsRadarTarget: true, TimeOfDay: null }) return;
-        slot.Last = (reading.Value, Now);
-
-        bool mayBeByEye = LineDescriptor.Of(reading.Kind).MayBeByEye && !reading.IsRadarTarget;
+        bool mayBeByEye = LineDescriptor.Of(reading.Kind).MayBeByEye;
         if (timing.Resolve(reading.TimeOfDay, slot, mayBeByEye) is not double seconds) return;
         if (!Observe(slot, seconds, reading.Value, reading.Sigma)) return;
         leg.Options.Observer?.OnSighting(new(
-            seconds, device.Name, reading.Kind, slot.Names.Mark, slot.Names.Second, reading.Value, reading.Sigma, reading.IsRadarTarget));
+            seconds, device.Name, reading.Kind, slot.Names.Mark, slot.Names.Second, reading.Value, reading.Sigma, IsRadarTarget: false));
     }
 
     /// <summary>A time difference. RMA names no chain, so it serves only where there is one chain and no GLC.</summary>
@@ -150,17 +142,15 @@ internal sealed class LineReader(Device device)
 
     private void Fill(LineSlot slot, in LineReading reading)
     {
-        Mark? mark = reading.IsRadarTarget
-            ? leg.Marks.Find(reading.Mark) ?? leg.Marks.Find(reading.TargetNumber)
-            : Require(reading.Mark);
+        Mark? mark = Require(reading.Mark);
         bool hasSecond = !reading.SecondMark.IsEmpty;
         Mark? second = hasSecond ? Require(reading.SecondMark) : null;
-        string name = mark?.Name ?? MarkNames.Text(reading.Mark.IsEmpty ? reading.TargetNumber : reading.Mark);
+        string name = mark?.Name ?? MarkNames.Text(reading.Mark);
         slot.Names = (name, hasSecond ? second?.Name ?? MarkNames.Text(reading.SecondMark) : null);
         bool isWhole = mark != second && (second is not null || !hasSecond);
         if (slot.Aim(isWhole ? mark : null, second, leg.Marks.Version) is not Mark first) return;
         var setup = new LineSetup(device.Instrument, first, second, Settings.SoundSpeedProfile);
-        slot.Model = LineDescriptor.Of(reading.Kind).Create(setup, Sigma, reading.IsRadarTarget);
+        slot.Model = LineDescriptor.Of(reading.Kind).Create(setup, Sigma, isRadar: false);
     }
 
     /// <summary>Gives the navigator a reading, if its slot has a model. False if it came too soon after the last.</summary>

@@ -22,7 +22,7 @@ internal sealed class LineSlots
         length += Encoding.Latin1.GetChars(second[..Math.Min(second.Length, LongestName)], key[length..]);
         if (slots.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key[..length], out slot!)) return true;
 
-        // A radar names new targets all season. Only those that are marks are worth keeping.
+        // Only those whose marks are known are worth keeping.
         if (slots.Count >= Most)
         {
             foreach (string idle in slots.Where(each => each.Value.Model is null).Select(each => each.Key).ToList()) slots.Remove(idle);
@@ -50,9 +50,6 @@ internal sealed class LineSlot
 
     /// <summary>Whether one of its marks is to be done without; null until that has been asked.</summary>
     public bool? IsDropped { get; set; }
-
-    /// <summary>Its last reading, and when that arrived.</summary>
-    public (double Value, double ArrivedSeconds) Last { get; set; }
 
     /// <summary>When its last stamp arrived, and how far that was ahead of its arrival.</summary>
     public (double ArrivedSeconds, double EarlySeconds) Stamp { get; set; } = (double.NegativeInfinity, 0);

@@ -1,9 +1,10 @@
 using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Navigation.Sources;
 
 /// <summary>Hands each reading of one source to the part of the instrument that it belongs to.</summary>
-internal sealed class SourceRouter : IReadingSink
+internal sealed class SourceRouter : IReadingSink, IAidSink
 {
     private readonly string source;
     private readonly LineDecoder decoder;
@@ -35,15 +36,17 @@ internal sealed class SourceRouter : IReadingSink
     private Talker Talker => talkers.Find(decoder.TagSource, decoder.Talker);
 
     /// <summary>Lines of position are one instrument's unless a TAG or the configuration parts them.</summary>
-    private LineReader Lines
+    private Device LinesDevice
     {
         get
         {
             Talker talker = Talker;
             firstLines ??= talker;
-            return talkers.DeviceOf(talker.IsDeclared || talker.Tag != firstLines.Tag ? talker : firstLines, firstLines).Lines;
+            return talkers.DeviceOf(talker.IsDeclared || talker.Tag != firstLines.Tag ? talker : firstLines, firstLines);
         }
     }
+
+    private LineReader Lines => LinesDevice.Lines;
 
     public void OnPosition(in PositionReading reading)
     {
@@ -83,6 +86,12 @@ internal sealed class SourceRouter : IReadingSink
     public void OnSpeed(in SpeedReading reading) => talkers.Admit(Talker, ref firstLog)?.Log.Take(reading);
 
     public void OnLine(in LineReading reading) => Lines.Take(reading);
+
+    public void OnRadarTrack(in RadarTrackReading reading) => LinesDevice.Radar.Take(reading);
+
+    public void OnRadarTrackLost(ReadOnlySpan<byte> number, ReadOnlySpan<byte> name) => LinesDevice.HeardRadar?.Lose(number, name);
+
+    public void OnAid(in AidReading reading) => Leg.Marks.Aids.Take(reading, Now);
 
     public void OnTimeDifference(in TimeDifferenceReading reading) => Lines.Take(reading);
 

@@ -8,32 +8,6 @@ internal static class RangingSentences
 {
     private const double FarthestMetres = 100_000;
 
-    /// <summary>Number, distance, bearing, T/R, the target's motion, unit, name, state, reference, time, how it was acquired.</summary>
-    public static Outcome Ttm(ref Sentence sentence, IReadingSink sink)
-    {
-        if (sentence.Is(15, 'R')) return Outcome.Unused; // Reported by AIS, so computed from our own position.
-        if (sentence.Letter(12, "TLQ") != 'T') return sentence.Fault ?? Refusal.NoData;
-
-        sentence.Count(1, 99_999);
-        double? unit = sentence.Letter(10, "NKS") switch { 'N' => Units.NauticalMile, 'K' => 1000, 'S' => Units.StatuteMile, _ => null };
-        double? range = sentence.Positive(2, 1000) * unit;
-        char reference = sentence.Letter(4, "TR");
-        double? bearing = reference == Sentence.NoLetter ? null : sentence.Direction(3);
-        var target = new LineReading
-        {
-            TimeOfDay = sentence.Time(14),
-            Mark = sentence.Name(11),
-            TargetNumber = sentence.Name(1),
-            IsRadarTarget = true,
-        };
-        if (sentence.Fault.HasValue || range is null) return sentence.Fault ?? Refusal.NoData;
-
-        sink.OnLine(target with { Kind = LineKind.Range, Value = range.Value });
-        if (bearing.HasValue)
-            sink.OnLine(target with { Kind = reference == 'T' ? LineKind.GyroBearing : LineKind.RelativeBearing, Value = bearing.Value });
-        return Outcome.Decoded;
-    }
-
     /// <summary>Our own sentence: time, kind, mark, second mark, value, sigma, and for an altitude the height of eye.</summary>
     public static Outcome Psnlp(ref Sentence sentence, IReadingSink sink)
     {

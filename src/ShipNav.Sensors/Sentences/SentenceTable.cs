@@ -34,7 +34,7 @@ internal static class SentenceTable
         new("GLC", 5, HyperbolicSentences.Glc),
         new("RMA", 9, HyperbolicSentences.Rma),
         new("DCN", 10, HyperbolicSentences.Dcn),
-        new("TTM", 12, RangingSentences.Ttm),
+        new("TTM", 12, RadarSentences.Ttm),
         new("PSNLP", 5, RangingSentences.Psnlp),
         new("PSXRAD", 14, RangingSentences.Psxrad),
         new("PSIMSSB", 10, RangingSentences.Psimssb),

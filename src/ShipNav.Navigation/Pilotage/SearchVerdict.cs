@@ -1,0 +1,35 @@
+using static ShipNav.Navigation.Pilotage.PilotageParameters;
+
+namespace ShipNav.Navigation.Pilotage;
+
+/// <summary>What a finished search shows.</summary>
+/// <param name="Best">The likeliest pattern, judged without GNSS.</param>
+/// <param name="AgainstChance">Its log odds against "no track is a mark".</param>
+/// <param name="AgainstOthers">Its log odds against all other places together.</param>
+/// <param name="AgainstPublished">Its log likelihood ratio against the published position; below zero if that fits as well.</param>
+internal sealed record SearchVerdict(Pattern Best, double AgainstChance, double AgainstOthers, double AgainstPublished)
+{
+    public bool IsSure => -Odds.Sum(-AgainstChance, -AgainstOthers) >= SureOdds;
+
+    /// <summary>Null if nothing fits at all.</summary>
+    public static SearchVerdict? Of(IReadOnlyList<Pattern> found, SearchPrior prior)
+    {
+        if (found.Count == 0) return null;
+        Pattern best = found.MaxBy(Free);
+        (double others, double published) = (double.NegativeInfinity, 0);
+        foreach (Pattern other in found)
+        {
+            if (prior.IsPublished(other.Footprint)) published = Odds.Sum(published, other.Evidence + prior.AgainstChance(other.Footprint));
+            if (other.Pairs == best.Pairs || other.IsSameAs(best)) continue;
+
+            // A second place that also fits far better than chance shows that the marks stand in rows. A row may have piles that the
+            // chart lacks, and those would all vote for one wrong shift. So a lead over such a place counts for only half.
+            double discount = Math.Clamp((best.Evidence - other.Evidence) / 2, 0, Math.Max(0, Free(other)));
+            others = Odds.Sum(others, Free(other) + discount);
+        }
+
+        return new(best, best.Evidence + prior.AgainstChance(best.Footprint), Free(best) - others, Free(best) - published);
+
+        double Free(Pattern pattern) => pattern.Evidence + prior.Free(pattern.Footprint);
+    }
+}
