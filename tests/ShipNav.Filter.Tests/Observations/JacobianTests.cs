@@ -31,7 +31,7 @@ public class JacobianTests
         ["bottom track ahead"] = (own, t) => new BottomTrackModel(own, sideways: false).Read(t, 2),
         ["bottom track sideways"] = (own, t) => new BottomTrackModel(own, sideways: true).Read(t, 2),
         ["range"] = (own, t) => new RangeModel(own, Tower).Read(t, 1000),
-        ["radar range"] = (own, t) => new RangeModel(own, Tower) { Radar = new(own, isOriginKnown: false) }.Read(t, 1000),
+        ["radar range"] = (own, t) => new RangeModel(own, Master) { Radar = new(own, isOriginKnown: false) }.Read(t, 1000),
         ["slant range"] = (own, t) => new RangeModel(own, Tower, slant: true).Read(t, 1000),
         ["gyro bearing"] = (own, t) => new BearingModel(own, Tower).Read(t, 1),
         ["distant bearing"] = (own, t) => new BearingModel(own, Master).Read(t, 0),
