@@ -3,9 +3,10 @@ using System.Reflection;
 using BenchmarkDotNet.Running;
 using ShipNav.Benchmarks.Faults;
 using ShipNav.Benchmarks.Hosting;
+using ShipNav.Benchmarks.Sweep;
 
-const string Usage =
-    "Usage: live SHIPNAV [SECONDS] | endurance [DAYS] | faults [SEEDS] | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
+const string Usage = "Usage: live SHIPNAV [SECONDS] | endurance [DAYS] | faults [SEEDS] | sweep [HOURS [FIRST-SEED]] | voyage SEED [FOLDER]"
+    + " | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
 
 switch (args)
 {
@@ -15,9 +16,13 @@ switch (args)
         return await EnduranceCommand.RunAsync(days);
     case ["faults", .. var rest] when Count(rest, 20) is int seeds:
         return FaultsCommand.Run(seeds);
+    case ["sweep", .. var rest] when (Count([.. rest.Take(1)], 2000), Count([.. rest.Skip(1)], 1)) is (int hours, int first):
+        return SweepCommand.Run(hours, first);
+    case ["voyage", string text, .. { Length: <= 1 } rest] when Count([text], 1) is int seed:
+        return VoyageCommand.Run(seed, rest.FirstOrDefault());
     case ["log", string folder, .. var rest] when Count(rest, 24) is int hours:
         return LogCommand.Run(folder, hours);
-    case ["live" or "endurance" or "faults" or "log", ..]:
+    case ["live" or "endurance" or "faults" or "sweep" or "voyage" or "log", ..]:
         Console.Error.WriteLine(Usage);
         return 2;
     default:

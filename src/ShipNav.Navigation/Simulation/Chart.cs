@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 
 namespace ShipNav.Navigation.Simulation;
@@ -35,15 +36,22 @@ internal sealed class Chart(Scenario scenario)
         [.. Around(scenario, "T", scenario.Transponders, 0.7, 650)
             .Select((mark, i) => mark with { HeightMetres = -900 - (15 * i), TurnaroundSeconds = 0.1 })];
 
+    /// <summary>Where an antenna is. A small craft is a fifth of the ship's size.</summary>
+    public ShipOffset OffsetOf(string source)
+    {
+        (double forward, double starboard, double up) = Offsets[source];
+        return scenario.Kind == VesselKind.Ship ? Offsets[source] : new(forward / 5, starboard / 5, up / 5);
+    }
+
     public GeoPoint TruePlaceOf(Mark mark) => mark.Place.Move(scenario.Misplaced.GetValueOrDefault(mark.Name));
 
     /// <summary>The configuration, to which a caller may add outputs and inputs.</summary>
     public JsonObject Configuration()
     {
         JsonObject sources = [];
-        foreach ((string name, ShipOffset offset) in Offsets)
+        foreach (string name in Offsets.Keys)
         {
-            (double forward, double starboard, double up) = offset;
+            (double forward, double starboard, double up) = OffsetOf(name);
             var lever = new JsonObject { ["Forward"] = forward, ["Starboard"] = starboard, ["Up"] = up };
             sources[name] = new JsonObject { ["Offset"] = lever };
         }

@@ -1,10 +1,14 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 
 namespace ShipNav.Navigation.Simulation;
 
 /// <summary>What a simulated ship carries and what goes wrong. Faults are functions of the seconds since the start.</summary>
 internal sealed record Scenario
 {
+    /// <summary>A cruising yacht, which tacks in about twenty seconds.</summary>
+    public static Scenario Yacht { get; } = new() { Kind = VesselKind.SailingYacht, SpeedMetresPerSecond = 3.2, TurnDegreesPerSecond = 6 };
+
     public int Seed { get; init; } = 1;
 
     /// <summary>The middle of her circuit: by default, in the Pomeranian Bay.</summary>
@@ -13,10 +17,16 @@ internal sealed record Scenario
     /// <summary>When she sails, on a whole second.</summary>
     public DateTimeOffset Start { get; init; } = new(2026, 3, 1, 10, 0, 0, TimeSpan.Zero);
 
+    /// <summary>A yacht or a motor boat has a magnetic compass, called "compass", a paddle wheel and a plain receiver.</summary>
+    public VesselKind Kind { get; init; } = VesselKind.Ship;
+
     public double SpeedMetresPerSecond { get; init; } = 5;
 
     /// <summary>The share of that speed that is ordered. She answers in about 40 seconds.</summary>
     public Func<double, double> Throttle { get; init; } = _ => 1;
+
+    /// <summary>What the helmsman adds to the course of her circuit, in radians.</summary>
+    public Func<double, double> Helm { get; init; } = _ => 0;
 
     /// <summary>What a tidal front or her thrusters add to her velocity over the ground.</summary>
     public Func<double, NorthEast> Set { get; init; } = _ => default;
@@ -46,6 +56,18 @@ internal sealed record Scenario
 
     /// <summary>How far a receiver, by its number from 0, is misled; null while it is jammed.</summary>
     public Func<double, int, NorthEast?> GnssShift { get; init; } = (_, _) => default(NorthEast);
+
+    /// <summary>The track that a spoofer gives every receiver, whatever the ship does, as metres from the centre; null for none.</summary>
+    public Func<double, NorthEast?> GnssClaim { get; init; } = _ => null;
+
+    /// <summary>A receiver that makes less than a knot holds its place until it is this far from it.</summary>
+    public double GnssHoldMetres { get; init; }
+
+    /// <summary>Whether the course field of the receivers is stuck at north.</summary>
+    public Func<double, bool> GnssCourseSticks { get; init; } = _ => false;
+
+    /// <summary>Whether a source, by its name, repeats its last reading, time and all, as on a bus that has stalled.</summary>
+    public Func<double, string, bool> Stalls { get; init; } = (_, _) => false;
 
     public Func<double, double> GnssClockErrorSeconds { get; init; } = _ => 0;
 

@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 
 namespace ShipNav.Navigation.Simulation;
@@ -8,7 +9,7 @@ internal sealed class SimulatedShip
 {
     public const double StepSeconds = 0.1;
 
-    /// <summary>She turns about a point this far ahead of her reference point.</summary>
+    /// <summary>A ship turns about a point this far ahead of her reference point.</summary>
     private const double PivotMetres = 10;
 
     private readonly Scenario scenario;
@@ -20,9 +21,13 @@ internal sealed class SimulatedShip
     {
         this.scenario = scenario;
         drifts = [new(noise, 0.25, 3600), new(noise, 0.25, 3600), new(noise, 0.05, 15), new(noise, 0.05, 15), new(noise, 0.15, 400)];
+        if (scenario.Kind != VesselKind.Ship) Craft = new(scenario, noise, sails: scenario.Kind == VesselKind.SailingYacht);
         Place = scenario.Centre.Move(new(-HalfSideMetres, -HalfSideMetres));
         Step();
     }
+
+    /// <summary>Null for a ship.</summary>
+    public SmallCraft? Craft { get; }
 
     public double Seconds => (steps - 1) * StepSeconds;
 
@@ -47,17 +52,24 @@ internal sealed class SimulatedShip
         // The helmsman steers each leg's course, corrected towards its line so that the current cannot carry her off.
         double course = Math.Floor(Seconds / scenario.LegSeconds) % 4 * Math.PI / 2;
         double offTrack = scenario.Centre.OffsetTo(Place).Dot(NorthEast.Towards(course).Right) + HalfSideMetres;
-        double toTurn = Angles.Wrap(course - Math.Clamp(offTrack / 1500, -0.4, 0.4) - HeadingRadians);
+        double most = Craft is { Sails: true } ? 0.1 : 0.4; // Any more would take a yacht into the wind.
+        Craft?.Step(StepSeconds, HeadingRadians);
+        course += scenario.Helm(Seconds) + (Craft?.YawRadians ?? 0);
+        double toTurn = Angles.Wrap(course - Math.Clamp(offTrack / 1500, -most, most) - HeadingRadians);
+
+        // A small craft answers her helm and her throttle several times sooner than a ship.
+        (double steering, double turning, double gathering) = Craft is null ? (25, 6, 40) : (4, 1, 12);
         double hardest = scenario.TurnDegreesPerSecond * Math.PI / 180;
-        double wanted = Math.Clamp(toTurn / 25, -hardest, hardest);
-        TurnRate += (wanted - TurnRate) * StepSeconds / 6;
-        double throttle = (scenario.Throttle(Seconds) * scenario.SpeedMetresPerSecond) + drifts[4].Next(StepSeconds);
-        WaterSpeed += (throttle - WaterSpeed) * (steps == 1 ? 1 : StepSeconds / 40);
+        double wanted = Math.Clamp(toTurn / steering, -hardest, hardest);
+        TurnRate += (wanted - TurnRate) * StepSeconds / turning;
+        double throttle = (scenario.Throttle(Seconds) * scenario.SpeedMetresPerSecond * (Craft?.Drive ?? 1)) + drifts[4].Next(StepSeconds);
+        WaterSpeed += (throttle - WaterSpeed) * (steps == 1 ? 1 : StepSeconds / gathering);
         NorthEast bow = NorthEast.Towards(HeadingRadians);
         var stream = new NorthEast(
             drifts[0].Next(StepSeconds) + drifts[2].Next(StepSeconds),
             drifts[1].Next(StepSeconds) + drifts[3].Next(StepSeconds));
-        Velocity = (WaterSpeed * bow) - (PivotMetres * TurnRate * bow.Right) + stream + scenario.Set(Seconds);
+        double sway = Craft is null ? -PivotMetres * TurnRate : WaterSpeed * Math.Tan(Craft.LeewayRadians);
+        Velocity = (WaterSpeed * bow) + (sway * bow.Right) + stream + scenario.Set(Seconds);
         wake.Enqueue((Place, HeadingRadians));
         if (wake.Count > 100) wake.Dequeue();
     }
@@ -88,8 +100,8 @@ internal sealed class Noise(int seed)
 /// <summary>An error of a steady size that forgets its past over some time.</summary>
 internal sealed class Drift(Noise noise, double sigma, double seconds)
 {
-    private double value = noise.Next(sigma);
+    public double Value { get; private set; } = noise.Next(sigma);
 
     public double Next(double stepSeconds) =>
-        value += noise.Next(sigma * Math.Sqrt(2 * stepSeconds / seconds)) - (value * stepSeconds / seconds);
+        Value += noise.Next(sigma * Math.Sqrt(2 * stepSeconds / seconds)) - (Value * stepSeconds / seconds);
 }

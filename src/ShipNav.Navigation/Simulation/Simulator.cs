@@ -23,6 +23,8 @@ internal sealed class Simulator
     private readonly (double Error, Drift Wander)[] gyros;
     private readonly double[] landDelays;
     private readonly double logScale;
+    private readonly Dictionary<string, double> lastValues = [];
+    private readonly Dictionary<string, (DateTimeOffset Time, GeoPoint Place, NorthEast Velocity)> lastReports = [];
     private SentenceHandler handler = (_, _, _) => { };
     private double gyroError;
     private long step;
@@ -46,6 +48,9 @@ internal sealed class Simulator
     /// <summary>When the next step's sentences arrive, in Unix milliseconds.</summary>
     public long NextArrival => scenario.Start.ToUnixTimeMilliseconds() + (100 * step) + DelayMilliseconds;
 
+    /// <summary>How far the first receiver's last position lay from its antenna; null while it has no fix.</summary>
+    public double? ReceiverErrorMetres { get; private set; }
+
     private double Seconds => Ship.Seconds;
 
     private DateTimeOffset Time => scenario.Start.AddMilliseconds(100 * step);
@@ -54,15 +59,19 @@ internal sealed class Simulator
     public void Step(SentenceHandler say)
     {
         handler = say;
-        for (int i = 0; i < gyros.Length && IsDue(2, 0); i++) Gyro(i);
+        for (int i = 0; i < gyros.Length && IsDue(Ship.Craft is null ? 2 : 5, 0); i++) Compass(i);
         for (int i = 0; i < receivers.Length && IsDue(10, 0); i++) Receiver(i);
         for (int i = 0; i < Chart.Stations.Length; i++) Range(i);
         for (int i = 0; i < Chart.RadarMarks.Length; i++) Radar(i);
         for (int i = 0; i < Chart.Transponders.Length; i++) Ping(i);
         if (scenario.HasLoran && IsDue(20, 3)) Loran();
-        if (scenario.HasLog && IsDue(10, 4)
-            && scenario.Tamper(Seconds, "log", (Ship.WaterSpeed * logScale) + noise.Next(0.03)) is double speed)
-            Say("log", Invariant($"VWVHW,,T,,M,{speed / AlarmWords.Knot:0.00},N,{speed * 3.6:0.00},K"));
+        if (scenario.HasLog && IsDue(10, 4)) Log();
+        if (IsDue(10, 7) && Ship.Craft is { Sails: true } yacht)
+        {
+            (double radians, double wind) = yacht.ApparentWind(Ship.HeadingRadians, Ship.Velocity);
+            Say("wind", Invariant($"WIMWV,{Math.Round(radians / Degree) % 360:0},R,{wind / AlarmWords.Knot:0.0},N,A"));
+        }
+
         if (scenario.HasSounder && IsDue(10, 6))
             Say("sounder", Invariant(
                 $"SDDPT,{9 + (3 * Math.Sin(scenario.Centre.OffsetTo(Ship.Place).North / 400)) + noise.Next(0.05):0.0},4.0"));
@@ -75,14 +84,37 @@ internal sealed class Simulator
     private bool IsDue(int everySteps, int phase) => step % everySteps == phase % everySteps;
 
     private NorthEast Toward(string source, Mark mark, double secondsAgo = 0) =>
-        Ship.PlaceOf(Chart.Offsets[source], secondsAgo).OffsetTo(Chart.TruePlaceOf(mark));
+        Ship.PlaceOf(Chart.OffsetOf(source), secondsAgo).OffsetTo(Chart.TruePlaceOf(mark));
 
-    private void Gyro(int index)
+    /// <summary>What a compass or a log reports in place of the honest reading; null for nothing.</summary>
+    private double? Report(string name, double honest)
     {
-        double honest = Ship.HeadingRadians + gyros[index].Error + gyros[index].Wander.Next(0.2) + noise.Next(0.08 * Degree);
-        if (scenario.Tamper(Seconds, Named("gyro", index), honest) is not double heading) return;
-        if (index == 0) gyroError = heading - Ship.HeadingRadians;
-        Say(Named("gyro", index), Invariant($"HEHDT,{Math.Round(Angles.Compass(heading) / Degree, 2) % 360:0.00},T"));
+        if (scenario.Stalls(Seconds, name) && lastValues.TryGetValue(name, out double last)) return last;
+        return scenario.Tamper(Seconds, name, honest) is double value ? lastValues[name] = value : null;
+    }
+
+    private void Compass(int index)
+    {
+        string name = Named(Ship.Craft is null ? "gyro" : "compass", index);
+        double honest = Ship.Craft?.MagneticHeading(Ship.HeadingRadians, Ship.TurnRate)
+            ?? (Ship.HeadingRadians + gyros[index].Error + gyros[index].Wander.Next(0.2) + noise.Next(0.08 * Degree));
+        if (Report(name, honest) is not double heading) return;
+
+        // A radar's true bearings carry the error of the first compass, but not the variation, which it allows for.
+        if (index == 0) gyroError = heading - Ship.HeadingRadians + (Ship.Craft?.VariationRadians ?? 0);
+        double degrees = Angles.Compass(heading) / Degree;
+        Say(name, Ship.Craft is null
+            ? Invariant($"HEHDT,{Math.Round(degrees, 2) % 360:0.00},T")
+            : Invariant($"HCHDG,{Math.Round(degrees) % 360:0},,,,"));
+    }
+
+    private void Log()
+    {
+        double honest = Ship.Craft?.PaddleSpeed(Ship.WaterSpeed) ?? ((Ship.WaterSpeed * logScale) + noise.Next(0.03));
+        if (Report("log", honest) is not double speed) return;
+        Say("log", Ship.Craft is null
+            ? Invariant($"VWVHW,,T,,M,{speed / AlarmWords.Knot:0.00},N,{speed * 3.6:0.00},K")
+            : Invariant($"VWVHW,,,,,{speed / AlarmWords.Knot:0.0},N,,"));
     }
 
     private void Receiver(int index)
@@ -92,6 +124,7 @@ internal sealed class Simulator
         var error = new NorthEast(north.Next(1) + noise.Next(0.3), east.Next(1) + noise.Next(0.3));
         if (scenario.GnssShift(Seconds, index) is not NorthEast shift)
         {
+            if (index == 0) ReceiverErrorMetres = null;
             Say(name, Invariant($"GPRMC,{time:HHmmss.ff},V,,,,,,,{time:ddMMyy},,,N"));
             return;
         }
@@ -99,14 +132,33 @@ internal sealed class Simulator
         // A spoofer who drags the position makes the course and speed agree with it.
         receivers[index].Shift = shift;
         NorthEast drag = (shift - before).Length < 10 ? shift - before : default;
-        NorthEast velocity = Ship.VelocityOf(Chart.Offsets[name]) + drag + new NorthEast(noise.Next(0.04), noise.Next(0.04));
-        GeoPoint place = Ship.PlaceOf(Chart.Offsets[name]).Move(error + shift);
+        NorthEast velocity = Ship.VelocityOf(Chart.OffsetOf(name)) + drag + new NorthEast(noise.Next(0.04), noise.Next(0.04));
+        GeoPoint antenna = Ship.PlaceOf(Chart.OffsetOf(name));
+        GeoPoint place = antenna.Move(error + shift);
+        if (scenario.GnssClaim(Seconds) is NorthEast claim)
+            (place, velocity) = (scenario.Centre.Move(claim + error), claim - (scenario.GnssClaim(Seconds - 1) ?? claim));
+        if (scenario.GnssCourseSticks(Seconds)) velocity = new(velocity.Length, 0);
+        if (lastReports.TryGetValue(name, out var last))
+        {
+            if (scenario.Stalls(Seconds, name)) (time, place, velocity) = last;
+            else if (velocity.Length < AlarmWords.Knot && last.Place.RoughDistanceTo(place) < scenario.GnssHoldMetres)
+                (place, velocity) = (last.Place, default);
+        }
+
+        lastReports[name] = (time, place, velocity);
+        if (index == 0) ReceiverErrorMetres = antenna.RoughDistanceTo(place);
+        SayPosition(name, time, place, velocity);
+    }
+
+    private void SayPosition(string name, DateTimeOffset time, GeoPoint place, NorthEast velocity)
+    {
+        int decimals = Ship.Craft is null ? 5 : 3;
         var coordinates = new SentenceWriter(buffer, "", "");
-        coordinates.Latitude(place.LatitudeRadians, 5);
-        coordinates.Longitude(place.LongitudeRadians, 5);
+        coordinates.Latitude(place.LatitudeRadians, decimals);
+        coordinates.Longitude(place.LongitudeRadians, decimals);
         string where = System.Text.Encoding.ASCII.GetString(coordinates.Finish(withLineEnd: false)[2..^3]);
         string motion = Invariant($"{velocity.Length / AlarmWords.Knot:0.00},{Math.Round(velocity.AzimuthRadians / Degree, 1) % 360:0.0}");
-        Say(name, Invariant($"GPGST,{time:HHmmss.ff},0.9,1.3,1.3,0,1.3,1.3,2.6"));
+        if (Ship.Craft is null) Say(name, Invariant($"GPGST,{time:HHmmss.ff},0.9,1.3,1.3,0,1.3,1.3,2.6"));
         Say(name, Invariant($"GPGGA,{time:HHmmss.ff},{where},1,12,0.8,18.0,M,35.0,M,,"));
         Say(name, Invariant($"GPRMC,{time:HHmmss.ff},A,{where},{motion},{time:ddMMyy},,,A"));
     }
@@ -148,7 +200,7 @@ internal sealed class Simulator
     {
         if (!IsDue(40, 10 * index) || Seconds < 5) return;
         Mark mark = Chart.Transponders[index];
-        double depth = Chart.Offsets["sonar"].UpMetres - mark.HeightMetres;
+        double depth = Chart.OffsetOf("sonar").UpMetres - mark.HeightMetres;
         double Leg(double secondsAgo) =>
             double.Hypot(Toward("sonar", mark, secondsAgo).Length * (1 + (mark.HeightMetres / 12.742e6)), depth)
             / Chart.SoundMetresPerSecond;

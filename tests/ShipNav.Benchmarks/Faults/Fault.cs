@@ -12,6 +12,8 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
     private static readonly Scenario Plain = new();
     private static readonly Scenario Ranged = new() { RangeStations = 3 };
     private static readonly Scenario Jammed = new() { Receivers = 0 };
+    private static readonly Scenario Yacht = Scenario.Yacht;
+    private static readonly NorthEast Far = new(12_000, -7000);
 
     public static IReadOnlyList<Fault> All { get; } =
     [
@@ -38,12 +40,47 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
         new("Gyro swings 30° in a minute; GPS", Adding(Plain, "gyro", t => 30 * Degree * Math.Sin(t / 40)), "gyro"),
         new("One of two gyros drifts to 8°; GPS", Adding(Plain with { Gyros = 2 }, "gyro", t => Math.Min(t / 5, 8) * Degree), "gyro"),
         new("Log reads 5 knots high; GPS", Adding(Plain, "log", _ => 2.57), "log"),
+        new("GPS is put at one spot for 5 minutes; nothing else", Plain with { GnssClaim = t => During(t, 300) ? Far : null }, "gps"),
+        new("GPS is put on a circle for 5 minutes; nothing else", Plain with { GnssClaim = t => During(t, 300) ? Circle(t) : null }, "gps"),
+        new("GPS is at one spot for its first 400 s; nothing else", Plain with { GnssClaim = t => t < Onset ? Far : null }, "gps")
+        {
+            OnsetSeconds = 0, NeedsExclusion = false, Unscored = (0, Onset + 120),
+        },
+        new("Yacht: none; GPS", Yacht) { Seconds = 3600 },
+        new("Yacht: none; GPS is jammed", Yacht with { GnssShift = JammedEarly }),
+        new("Yacht: first fixes are 300 m off for 40 s", Yacht with { GnssShift = (t, _) => t < 40 ? new NorthEast(240, -180) : default }, "gps")
+        {
+            OnsetSeconds = 0, NeedsExclusion = false, Unscored = (0, 100),
+        },
+        new("Yacht: GPS repeats itself for a minute", Yacht with { Stalls = (t, name) => name == "gps" && During(t, 60) }, "gps")
+        {
+            NeedsExclusion = false,
+        },
+        new("Yacht: the whole bus stalls for a minute", Yacht with { Stalls = (t, _) => During(t, 60) }, "gps", "compass", "log")
+        {
+            NeedsExclusion = false,
+        },
+        new("Yacht: GPS holds its place as she drifts", Yacht with { Throttle = t => t < Onset ? 1 : 0, GnssHoldMetres = 15 }),
+        new("Yacht: GPS's course sticks", Yacht with { GnssCourseSticks = t => t >= Onset }, "gps") { NeedsExclusion = false },
+        new("Yacht: paddle wheel stops", Yacht with { Tamper = (t, name, honest) => name == "log" && t >= Onset ? 0 : honest }, "log"),
+        new("Yacht: compass sticks", Yacht with { Stalls = (t, name) => name == "compass" && t >= Onset }, "compass"),
+        new("Yacht: GPS is put at one spot for 5 minutes", Yacht with { GnssClaim = t => During(t, 300) ? Far : null }, "gps"),
     ];
 
     public int OnsetSeconds { get; init; } = Onset;
 
     /// <summary>The length of the voyage.</summary>
     public int Seconds { get; init; } = Onset + 600;
+
+    /// <summary>False where it is as good to pass over the bad readings as to exclude their source.</summary>
+    public bool NeedsExclusion { get; init; } = true;
+
+    /// <summary>Seconds in which no ellipse could be right, because the only position that has been heard is false.</summary>
+    public (int From, int Until) Unscored { get; init; }
+
+    private static bool During(double seconds, double length) => seconds >= Onset && seconds < Onset + length;
+
+    private static NorthEast Circle(double seconds) => Far + (250 * NorthEast.Towards(seconds / 45));
 
     /// <summary>A knot and a half, within a minute.</summary>
     private static NorthEast Front(double seconds) => Math.Clamp((seconds - Onset) / 60, 0, 1) * new NorthEast(0.6, 0.5);

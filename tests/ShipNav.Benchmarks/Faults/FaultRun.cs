@@ -1,10 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
-using ShipNav.Navigation.Configuration;
-using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Benchmarks.Faults;
 
@@ -16,21 +12,11 @@ internal sealed class FaultRun
     private const double ChiSquare95 = 5.991;
 
     private readonly Fault fault;
-    private readonly Queue<GeoPoint> truth = new();
-    private int second;
 
     public FaultRun(Fault fault, int seed)
     {
         this.fault = fault;
-        var simulator = new Simulator(fault.Scenario with { Seed = seed });
-        NavigationSettings settings = Settings.Load(ConfigurationFiles.FromText(simulator.Chart.ConfigurationText())).Navigation;
-        var pipeline = new Pipeline(settings, new(), (record, _) => Score(record));
-        for (int step = 0; second < fault.Seconds; step++)
-        {
-            if (step % 10 == 0) truth.Enqueue(simulator.Ship.Place);
-            pipeline.Tick(simulator.NextArrival);
-            simulator.Step(pipeline.Line);
-        }
+        Trip.Sail(fault.Scenario with { Seed = seed }, fault.Seconds, Score);
     }
 
     /// <summary>From the onset until all the guilty were excluded.</summary>
@@ -47,16 +33,15 @@ internal sealed class FaultRun
     /// <summary>Epochs that were called safe with an error past the protection level.</summary>
     public int Misleading { get; private set; }
 
-    private void Score(FixRecord record)
+    private void Score(TrueEpoch epoch)
     {
-        string[] excluded =
-            [.. record.Alarms.Where(alarm => alarm.Code == AlarmCode.Excluded).Select(alarm => alarm.Mark ?? alarm.Source!)];
+        (int second, FixRecord record, GeoPoint place, _) = epoch;
+        string[] excluded = epoch.Excluded;
         BlamedAnother |= second < fault.OnsetSeconds ? excluded.Length > 0 : excluded.Except(fault.Guilty).Any();
         if (excluded.Length > 0 && fault.Guilty.Length > 0 && fault.Guilty.All(excluded.Contains))
             CaughtSeconds ??= second - fault.OnsetSeconds;
 
-        GeoPoint place = truth.Dequeue();
-        bool isScored = second++ >= SettlingSeconds;
+        bool isScored = second >= SettlingSeconds && (second < fault.Unscored.From || second >= fault.Unscored.Until);
         if (isScored) Scored++;
         if (record.Estimate is not { } estimate) return;
         NorthEast error = place.OffsetTo(estimate.Position);

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
@@ -133,8 +134,18 @@ public sealed class FixJsonTests
     }
 
     [Fact]
-    public void Schema_NamesExactlyTheMembersThatAreWritten() =>
-        Assert.Equal(Written(Parse(Full), "").Distinct().Order(), Described(JsonNode.Parse(File.ReadAllText(SchemaPath))!, "").Order());
+    public void Schema_NamesExactlyTheMembersThatAreWritten()
+    {
+        Objection[] objections = [new(ObjectionKind.Fault, "gps", 9)];
+        FixRecord record = Full with
+        {
+            AlertLimitMetres = 100,
+            Objections = objections,
+            Rivals = [new(RivalKind.Receiver, "gps", default, new(1, 0, 1), -2) { Objections = objections }],
+        };
+
+        Assert.Equal(Written(Parse(record), "").Distinct().Order(), Described(JsonNode.Parse(File.ReadAllText(SchemaPath))!, "").Order());
+    }
 
     private static JsonObject Parse(FixRecord record) => JsonNode.Parse(record.Json())!.AsObject();
 
@@ -145,7 +156,8 @@ public sealed class FixJsonTests
         _ => [path],
     };
 
-    private static IEnumerable<string> Described(JsonNode schema, string path) =>
-        (schema["items"] ?? schema)["properties"]?.AsObject()
+    private static IEnumerable<string> Described(JsonNode schema, string path) => (string?)schema["$ref"] is string target
+        ? Described(schema.Root["properties"]![target.Split('/')[^1]]!, path)
+        : (schema["items"] ?? schema)["properties"]?.AsObject()
             .SelectMany(member => Described(member.Value!, $"{path}.{member.Key}")) ?? [path];
 }
