@@ -20,6 +20,14 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
     /// <summary>No grid is used where its scale is out by more than this.</summary>
     private const double WorstScaleError = 0.05;
 
+    /// <summary>The unit in which its coordinates are published.</summary>
+    public Unit Unit { get; } =
+        Quantity.Length.Units.FirstOrDefault(unit => Math.Abs((unit.Factor / MetresPerUnit) - 1) < 1e-8) ?? new("grid units", MetresPerUnit);
+
+    /// <summary>For the user, when a place cannot be taken to or from WGS 84.</summary>
+    public string NoShiftMessage =>
+        $"the shift from the datum of {Name} to WGS 84 is not known here. Give a .prj file that states it with TOWGS84.";
+
     /// <summary>The grid that a user names: EPSG:32633, or the path of a .prj file, or well-known text itself.</summary>
     /// <param name="text">What was typed.</param>
     /// <param name="folder">What a path is relative to.</param>

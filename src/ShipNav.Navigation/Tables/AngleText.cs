@@ -35,6 +35,14 @@ internal static partial class AngleText
         return !double.IsFinite(degrees) ? null : plain[0] == '-' ? -degrees : degrees;
     }
 
+    /// <summary>Spreads a packed DDD.MMSSss out, so that 31.332 is "31 33 20". Text that has no such number is left as it is.</summary>
+    public static string Unpacked(string text) => Packed().Replace(Spelling.Plain(text).Trim(), match =>
+    {
+        // Ten decimals undo a spreadsheet's 31.329999999999998.
+        string digits = double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture).ToString("F10", CultureInfo.InvariantCulture);
+        return $"{digits[..^11]} {digits[^10..^8]} {digits[^8..^6]}.{digits[^6..]}";
+    });
+
     /// <summary>An angle within ±90°, with a sign or with N or S before or after it.</summary>
     public static double? ParseLatitude(string text) => WithHemisphere(text, 'N', 'S') is { } value and >= -90 and <= 90 ? value : null;
 
@@ -60,6 +68,9 @@ internal static partial class AngleText
 
     [GeneratedRegex(@"([°'""])(\.[0-9]+)$")]
     private static partial Regex UnitBeforeDecimals();
+
+    [GeneratedRegex("(?<=^[-+NSEWnsew ]*)[0-9]{1,3}[.,][0-9]+(?=[NSEWnsew ]*$)")]
+    private static partial Regex Packed();
 
     [GeneratedRegex("[0-9] *m *[0-9.,]+s$")]
     private static partial Regex EndsInSeconds();

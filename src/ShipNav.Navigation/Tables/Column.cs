@@ -4,20 +4,26 @@ namespace ShipNav.Navigation.Tables;
 internal sealed class Column
 {
     private readonly string[] keys;
+    private readonly string[] fallbackKeys;
 
-    private Column(string name, bool isRequired, string[] aliases)
+    private Column(string name, bool isRequired, IEnumerable<string> aliases, IEnumerable<string> fallbacks)
     {
         (Name, IsRequired) = (name, isRequired);
-        keys = [Spelling.Key(name), .. aliases.Select(Spelling.Key)];
+        (keys, fallbackKeys) = ([Spelling.Key(name), .. aliases.Select(Spelling.Key)], [.. fallbacks.Select(Spelling.Key)]);
     }
 
     public string Name { get; }
 
     public bool IsRequired { get; }
 
-    public static Column Required(string name, params string[] aliases) => new(name, true, aliases);
+    public static Column Required(string name, params string[] aliases) => new(name, true, aliases, []);
 
-    public static Column Optional(string name, params string[] aliases) => new(name, false, aliases);
+    public static Column Optional(string name, params string[] aliases) => new(name, false, aliases, []);
 
-    public bool IsCalled(string heading) => keys.Contains(Spelling.Key(heading));
+    /// <summary>The column with more names, which count only in a table that has none of its first ones.</summary>
+    public Column OrElse(params string[] fallbacks) => new(Name, IsRequired, keys, fallbacks);
+
+    public bool IsCalled(string heading) => Spelling.Key(heading) is var key && (keys.Contains(key) || fallbackKeys.Contains(key));
+
+    public bool IsFallback(string heading) => fallbackKeys.Contains(Spelling.Key(heading));
 }

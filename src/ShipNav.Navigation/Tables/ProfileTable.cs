@@ -73,15 +73,12 @@ internal static class ProfileTable
     {
         Table table = Table.Parse(name, content, Depth, Pressure, Speed);
         bool hasDepth = table.Has(Depth);
-        foreach (string warning in table.Warnings.Where(w => !w.Contains("after 'pressure'", StringComparison.Ordinal)))
-            warn?.Invoke(warning);
-        if (!hasDepth && Spelling.Key(table.HeadingOf(Pressure)!.Unit) is not ("" or "db" or "dbar" or "decibar" or "decibars"))
-            throw CommandException.NoResult($"{name}: pressure must be in decibars, or there must be a column of depths.");
+        foreach (string warning in table.Warnings) warn?.Invoke(warning);
 
         return [.. table.Rows.Select(row => row.OptionalText(Speed) is null or "NaN" or "nan" or "NA" ? new(row.Line, 0, 0) : Read(row))];
 
         Sample Read(TableRow row) =>
-            new(row.Line, hasDepth ? row.Metres(Depth) : DepthOfPressure(row.Number(Pressure)), row.Number(Speed, Quantity.Speed));
+            new(row.Line, hasDepth ? row.Metres(Depth) : DepthOfPressure(row.Number(Pressure, Quantity.Pressure)), row.Number(Speed, Quantity.Speed));
     }
 
     // Layers are even in the square root of depth, so they are thinnest near the surface, where the water changes most.

@@ -8,10 +8,11 @@ internal sealed class Table
     private readonly Dictionary<Column, TableHeader.Heading> headings;
     private readonly Dictionary<Column, Hemispheres> hemispheres = [];
 
-    private Table(string name, TextFile file, Column[] columns)
+    private Table(string name, TextFile file, IReadOnlyList<Column[]> layouts)
     {
         Name = name;
-        TableHeader header = TableHeader.Find(name, file.Text, columns);
+        TableHeader header = TableHeader.Find(name, file.Text, TableHeader.ChooseLayout(name, file.Text, layouts));
+        HeaderLine = header.Record.Line;
         string[] titles = header.Record.Cells;
         List<CsvRecord> records =
         [
@@ -34,14 +35,12 @@ internal sealed class Table
             hemispheres[angle.Column] = new(name, header, records, angle, isLatitude: angle.Column.Name == "latitude");
         int?[] known = [.. header.Headings.Select(h => (int?)h.Index), .. hemispheres.Values.Select(each => each.Column)];
         UnknownHeadings = [.. titles.Where((title, index) => title.Length > 0 && !known.Contains(index))];
-        IEnumerable<string> notUnits = header.Headings.Where(IsOddUnit).Select(h =>
-            $"{name}, line {header.Record.Line}: {Spelling.Quote(h.Unit)} after '{h.Column.Name}' is not a known unit, and was ignored.");
-        Warnings = file.Warning is null ? [.. notUnits] : [file.Warning, .. notUnits];
-
-        bool IsOddUnit(TableHeader.Heading h) => h.Unit.Length > 0 && !Quantity.IsUnit(h.Unit) && HemispheresOf(h.Column)?.IsInHeading != true;
+        Warnings = file.Warning is null ? [] : [file.Warning];
     }
 
     public string Name { get; }
+
+    public int HeaderLine { get; }
 
     /// <summary>The rows below the header, without empty rows and comments. There may be none.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
@@ -56,11 +55,14 @@ internal sealed class Table
 
     public static Table Read(string path, params Column[] columns) => Parse(path, TextFile.ReadBytes(path), columns);
 
-    public static Table Parse(string name, ReadOnlySpan<byte> bytes, params Column[] columns)
+    public static Table Parse(string name, ReadOnlySpan<byte> bytes, params Column[] columns) => ParseEither(name, bytes, [columns]);
+
+    /// <summary>Reads a table that has one of several layouts: the first whose required columns it has.</summary>
+    public static Table ParseEither(string name, ReadOnlySpan<byte> bytes, IReadOnlyList<Column[]> layouts)
     {
         try
         {
-            return new(name, TextFile.Decode(name, bytes), columns);
+            return new(name, TextFile.Decode(name, bytes), layouts);
         }
         catch (NotSupportedException)
         {
@@ -69,6 +71,11 @@ internal sealed class Table
     }
 
     public bool Has(Column column) => headings.ContainsKey(column);
+
+    /// <summary>The warnings, and one more if some columns are not used.</summary>
+    public IEnumerable<string> WarningsWithUnused() => UnknownHeadings.Count == 0
+        ? Warnings
+        : Warnings.Append($"{Name}: these columns are not used: {string.Join(", ", UnknownHeadings.Take(20).Select(Spelling.Quote))}.");
 
     internal TableHeader.Heading? HeadingOf(Column column) => headings.GetValueOrDefault(column);
 

@@ -8,16 +8,20 @@ internal sealed partial record TableHeader(char Separator, CsvRecord Record, IRe
     private const int SearchedCharacters = 1 << 16;
     private const int SearchedRows = 100;
 
+    /// <summary>The first of some sets of columns whose required ones are all there, or else the one that the table is most like.</summary>
+    public static Column[] ChooseLayout(string name, string text, IReadOnlyList<Column[]> layouts)
+    {
+        if (layouts is [Column[] only]) return only;
+        (Column[] Layout, Column[] Found)[] all =
+            [.. layouts.Select(layout => (layout, Best(name, text, layout).Headings.Select(heading => heading.Column).ToArray()))];
+        return all.FirstOrDefault(each => each.Layout.All(column => !column.IsRequired || each.Found.Contains(column))).Layout
+            ?? all.MaxBy(each => each.Found.Length).Layout;
+    }
+
     /// <summary>Of the first rows, under each separator, the one that names the most columns. Titles above it are passed over.</summary>
     public static TableHeader Find(string name, string text, IReadOnlyList<Column> columns)
     {
-        string start = text[..Math.Min(text.Length, SearchedCharacters)];
-        string separators = DeclaredSeparator().Match(start) is { Success: true } declared ? declared.Groups[1].Value : ",;\t|";
-        TableHeader best = separators
-            .SelectMany(separator => CsvRecord.Split(start, separator).Take(SearchedRows).Select(row => Match(separator, row, columns)))
-            .MaxBy(header => (header.Headings.DistinctBy(heading => heading.Column).Count(), !header.Record.IsComment))
-            ?? throw CommandException.NoResult($"{name} is empty.");
-
+        TableHeader best = Best(name, text, columns);
         string[] missing = [.. columns.Where(c => c.IsRequired && best.Headings.All(h => h.Column != c)).Select(c => c.Name)];
         if (best.Headings.Count == 0)
             throw CommandException.NoResult($"{name} has no header row. It should name: {string.Join(", ", columns.Select(c => c.Name))}.");
@@ -42,25 +46,52 @@ internal sealed partial record TableHeader(char Separator, CsvRecord Record, IRe
 
         return this with
         {
-            Headings = [.. Headings.Select(h => units.ElementAtOrDefault(h.Index) is { Length: > 0 } unit ? h with { Unit = unit } : h)],
+            Headings =
+            [
+                .. Headings.Select(h => units.ElementAtOrDefault(h.Index) is { Length: > 0 } unit ? h with { Unit = unit, BareUnit = unit } : h),
+            ],
         };
     }
 
-    private static TableHeader Match(char separator, CsvRecord row, IReadOnlyList<Column> columns) =>
-        new(separator, row, [.. row.Cells.Select((cell, index) => Match(Spelling.Plain(cell), index, columns)).OfType<Heading>()]);
+    private static TableHeader Best(string name, string text, IReadOnlyList<Column> columns)
+    {
+        string start = text[..Math.Min(text.Length, SearchedCharacters)];
+        string separators = DeclaredSeparator().Match(start) is { Success: true } declared ? declared.Groups[1].Value : ",;\t|";
+        return separators
+            .SelectMany(separator => CsvRecord.Split(start, separator).Take(SearchedRows).Select(row => Match(separator, row, columns)))
+            .MaxBy(header => (header.Headings.DistinctBy(heading => heading.Column).Count(), !header.Record.IsComment))
+            ?? throw CommandException.NoResult($"{name} is empty.");
+    }
+
+    private static TableHeader Match(char separator, CsvRecord row, IReadOnlyList<Column> columns)
+    {
+        Heading[] all = [.. row.Cells.Select((cell, index) => Match(Spelling.Plain(cell), index, columns)).OfType<Heading>()];
+        HashSet<Column> named = [.. all.Where(heading => !heading.IsFallback).Select(heading => heading.Column)];
+
+        // Beside a latitude, a column N or E gives a hemisphere.
+        if (named.Any(column => column.Name == "latitude")) named.UnionWith(columns.Where(column => column.Name is "north" or "east"));
+        return new(separator, row, Array.FindAll(all, heading => !heading.IsFallback || !named.Contains(heading.Column)));
+    }
 
     private static Heading? Match(string cell, int index, IReadOnlyList<Column> columns)
     {
-        if (cell.Length is 0 or > 100) return null;
+        if (cell.Length is 0 or > 100 || !cell.Any(char.IsLetter)) return null;
 
-        Match split = Bracketed().Match(cell) is { Success: true } bracketed ? bracketed : Suffixed().Match(cell);
-        string unit = split.Groups["unit"].Value.Trim();
         Column? whole = columns.FirstOrDefault(column => column.IsCalled(cell));
-        Column? stem = Quantity.IsUnit(unit) || cell[^1] is ')' or ']'
-            ? columns.FirstOrDefault(column => column.IsCalled(split.Groups["name"].Value))
-            : null;
-        return stem is not null && (whole is null || whole == stem) ? new(stem, index, unit) : whole is null ? null : new(whole, index, "");
+        foreach ((string name, string unit) in Splits(cell))
+        {
+            if (columns.FirstOrDefault(column => column.IsCalled(name)) is { } stem && (whole is null || whole == stem))
+                return new(stem, index, unit.Trim(), stem.IsFallback(name));
+        }
+
+        return whole is null ? null : new(whole, index, "", whole.IsFallback(cell));
     }
+
+    /// <summary>The ways to read a heading as a name and a unit: "depth (ft)", "depth_m", "east US ft", "HeightMetres".</summary>
+    private static IEnumerable<(string Name, string Unit)> Splits(string cell) => Bracketed().Match(cell) is { Success: true } bracketed
+        ? [(bracketed.Groups["name"].Value, bracketed.Groups["unit"].Value)]
+        : WordBreak().Matches(cell).Select(gap => (Name: cell[..gap.Index], Unit: cell[(gap.Index + gap.Length)..]))
+            .Where(split => Quantity.IsUnit(split.Unit));
 
     [GeneratedRegex("""^"?sep=([,;\t|])""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DeclaredSeparator();
@@ -68,10 +99,13 @@ internal sealed partial record TableHeader(char Separator, CsvRecord Record, IRe
     [GeneratedRegex(@"^(?<name>.+?)[(\[](?<unit>.*)[)\]]$")]
     private static partial Regex Bracketed();
 
-    // "depth_m", "depth, m", "speed m/s", "HeightMetres".
-    [GeneratedRegex("^(?:(?<name>.+)[ _,](?<unit>[^ _,]+)|(?<name>.+[a-z])(?<unit>[A-Z][a-z]+))$")]
-    private static partial Regex Suffixed();
+    [GeneratedRegex("[ _,]+|(?<=[a-z])(?=[A-Z])")]
+    private static partial Regex WordBreak();
 
     /// <summary>Where a column stands, and what its heading says in brackets or as a unit.</summary>
-    internal sealed record Heading(Column Column, int Index, string Unit);
+    internal sealed record Heading(Column Column, int Index, string Unit, bool IsFallback)
+    {
+        /// <summary>The unit without any remark beside it; empty if there is none.</summary>
+        public string BareUnit { get; init; } = Quantity.WithoutRemarks(Unit);
+    }
 }

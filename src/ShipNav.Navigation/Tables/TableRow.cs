@@ -26,9 +26,21 @@ internal sealed class TableRow(Table table, CsvRecord record)
             : throw Unreadable(column, $"is not one of: {string.Join(", ", choices.DistinctBy(c => c.Value).Select(c => c.Key))}.");
 
     /// <summary>A finite number in the quantity's own unit, converted from any unit that the cell or the heading states.</summary>
-    public double Number(Column column, Quantity quantity) =>
-        TryNumber(column, quantity)
-        ?? throw Unreadable(column, quantity == Quantity.Count ? "is not a number." : $"is not {quantity.Name}.");
+    /// <param name="column">Its column.</param>
+    /// <param name="quantity">What it measures.</param>
+    /// <param name="bare">The unit if neither states one.</param>
+    public double Number(Column column, Quantity quantity, Unit? bare = null) =>
+        TryNumber(column, quantity, bare) ?? throw Unreadable(
+            column, quantity == Quantity.Count ? "is not a number." : $"is not {quantity.Name}. The units are {quantity.Symbols}.");
+
+    /// <summary>The unit that a readable cell states, or else its heading; null if neither does.</summary>
+    public Unit? StatedUnit(Column column, Quantity quantity)
+    {
+        (string number, string unit) = NumberStyle.SplitUnit(Spelling.Plain(Text(column)));
+        bool isPlain = number.Length > 0 && (quantity != Quantity.Angle || !number.Contains(' ')) && !number.AsSpan(1).Contains('-');
+        Unit? own = isPlain ? (unit.Length == 0 ? HeadingUnit(column, quantity) : quantity.Find(unit)) : null;
+        return own ?? (quantity == Quantity.Angle && (!isPlain || unit.Length > 0) ? Unit.Sexagesimal : null);
+    }
 
     public double Number(Column column) => Number(column, Quantity.Count);
 
@@ -37,8 +49,8 @@ internal sealed class TableRow(Table table, CsvRecord record)
     public double Seconds(Column column) => Number(column, Quantity.Time);
 
     /// <summary>An angle in any spelling of <see cref="AngleText"/>, or a number with a unit such as gon.</summary>
-    public double Degrees(Column column) =>
-        TryNumber(column, Quantity.Angle) ?? AngleText.Parse(Text(column))
+    public double Degrees(Column column, Unit? bare = null) =>
+        TryNumber(column, Quantity.Angle, bare) ?? AngleText.Parse(Text(column))
         ?? throw Unreadable(column, "is not an angle. Write it like 31.55 or 31°33'00\", with minutes and seconds under 60.");
 
     public double LatitudeDegrees(Column column) => InHemisphere(
@@ -56,18 +68,19 @@ internal sealed class TableRow(Table table, CsvRecord record)
     /// <summary>An error that quotes the cell and goes on with the cause: "'abc' is not a number."</summary>
     public CommandException Unreadable(Column column, string cause) => Error(column, $"{Spelling.Quote(Text(column))} {cause}");
 
-    private string InDegrees(Column column) => table.HemispheresOf(column)?.IsInHeading == true || HeadingFactor(column, Quantity.Angle) == 1
-        ? Text(column)
+    private string InDegrees(Column column) =>
+        Quantity.Angle.Find(table.HeadingOf(column)?.BareUnit ?? "") == Unit.Sexagesimal ? AngleText.Unpacked(Text(column))
+        : table.HemispheresOf(column)?.IsInHeading == true || HeadingUnit(column, Quantity.Angle) is null or { Factor: 1 } ? Text(column)
         : throw Error(column, "it must be in degrees.");
 
     private double InHemisphere(Column column, double degrees) => table.HemispheresOf(column) is not { } sides
         ? degrees
         : sides.Apply(degrees, Text(column), record) ?? throw Unreadable(column, "is at odds with the hemisphere that the table gives it.");
 
-    private double? TryNumber(Column column, Quantity quantity)
+    private double? TryNumber(Column column, Quantity quantity, Unit? bare)
     {
         (string number, string unit) = NumberStyle.SplitUnit(Spelling.Plain(Text(column)));
-        if (unit.Length > 0 && quantity.Factor(unit) is null) return null;
+        if (unit.Length > 0 && quantity.Find(unit) is null) return null;
 
         // No angle reaches a thousand degrees, so there the mark is a decimal mark.
         double? value = table.Numbers.Parse(number, out bool isAmbiguous);
@@ -78,16 +91,28 @@ internal sealed class TableRow(Table table, CsvRecord record)
             throw Unreadable(column, $"is ambiguous. Write {whole} if it is a whole number, or {number}0 if it has decimals.");
         }
 
-        double? converted = value * (unit.Length > 0 ? quantity.Factor(unit) : value is null ? null : HeadingFactor(column, quantity));
-        return converted is { } result && double.IsFinite(result) ? result : null;
+        if (value is null) return null;
+        Unit? stated = unit.Length > 0 ? quantity.Find(unit) : HeadingUnit(column, quantity) ?? bare;
+        if (stated == Unit.Sexagesimal)
+        {
+            return AngleText.Parse(AngleText.Unpacked(number))
+                ?? throw Unreadable(column, "is not packed as DDD.MMSS, with minutes and seconds under 60.");
+        }
+
+        return value * (stated?.Factor ?? 1) is double result && double.IsFinite(result) ? result : null;
     }
 
-    private double HeadingFactor(Column column, Quantity quantity)
+    /// <summary>Text in a heading's brackets may scale every number below it, so what is not understood is an error.</summary>
+    private Unit? HeadingUnit(Column column, Quantity quantity)
     {
-        string unit = table.HeadingOf(column)?.Unit ?? "";
-        if (unit.Length == 0) return 1;
+        if (table.HeadingOf(column) is not { BareUnit: { Length: > 0 } unit }) return null;
+        if (quantity.Find(unit) is { } known) return known;
 
-        return quantity.Factor(unit)
-            ?? (Quantity.IsUnit(unit) ? throw Error(column, $"the heading's unit '{unit}' does not suit {quantity.Name}.") : 1);
+        // Surveyors write the seconds of an angle as they do those of time.
+        if (quantity == Quantity.Angle && Quantity.Time.Find(unit)?.Factor == 1) return quantity.Find("arcsec");
+        throw CommandException.NoResult(
+            $"{table.Name}, line {table.HeaderLine}, column '{column.Name}': the heading's unit {Spelling.Quote(unit)} "
+            + (Quantity.IsUnit(unit) ? $"does not suit {quantity.Name}, as on line {Line}." : "is not known.")
+            + (quantity.Units.Count > 0 ? $" Write one of {quantity.Symbols}, or take it out." : " Take it out."));
     }
 }

@@ -37,6 +37,8 @@ internal sealed class VoyageOptions
     public static string? FirstGiven(ParseResult parsed, params IEnumerable<Option> options) =>
         options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })?.Name;
 
+    public string? ConfigurationOf(ParseResult parsed) => parsed.GetValue(config);
+
     public TimeWindow Window(ParseResult parsed) => new(parsed.GetValue(from), parsed.GetValue(to));
 
     public ReplayRequest Read(ParseResult parsed, IReadOnlyList<string> inputs) => new(inputs, parsed.GetValue(config))

@@ -19,7 +19,31 @@ internal sealed record AdjustedNetwork(
     int Defect,
     IReadOnlyList<MarkTest> MarkTests,
     IReadOnlyList<Stage> Stages,
-    bool IsSearchComplete);
+    bool IsSearchComplete)
+{
+    /// <summary>The scale of the lengths, if it was an unknown.</summary>
+    public ScaleEstimate? Scale { get; init; }
+
+    /// <summary>A scale error that the lengths share, if the test found one. It is still in the result.</summary>
+    public ScaleError? ScaleError { get; init; }
+
+    /// <summary>The result in terms of the observations as they were read, given what was added to each before the adjustment.</summary>
+    public AdjustedNetwork Unreduced(Network read, double[] added) => this with
+    {
+        Network = read,
+        Observations =
+        [
+            .. Observations.Select((each, i) =>
+                each with { Value = read.Observations[i].IsAngular ? Angles.Compass(each.Value - added[i]) : each.Value - added[i] }),
+        ],
+    };
+}
+
+/// <summary>What the lengths must be multiplied by to fit the coordinates, and one sigma of that.</summary>
+internal readonly record struct ScaleEstimate(double Factor, double Sigma);
+
+/// <summary>A scale error, and the farthest that a point moves when it is allowed for.</summary>
+internal readonly record struct ScaleError(ScaleEstimate Scale, double LargestShiftMetres);
 
 /// <summary>A point after the adjustment.</summary>
 /// <param name="Place">Where it is.</param>

@@ -10,6 +10,16 @@ internal sealed record Network(IReadOnlyList<NetworkPoint> Points, IReadOnlyList
     /// <summary>What is known beforehand about errors that places and zero errors share.</summary>
     internal IReadOnlyList<PriorFactor> Priors { get; init; } = [];
 
+    /// <summary>The set whose unknown is no zero error, but the share by which each of its distances is too long.</summary>
+    internal int? ScaleSet { get; init; }
+
+    /// <summary>The same network with one unknown scale error in all its lengths.</summary>
+    internal Network WithScaleUnknown()
+    {
+        int set = CountSets();
+        return this with { ScaleSet = set, Observations = [.. Observations.Select(o => o.IsAngular ? o : o with { Set = set })] };
+    }
+
     internal int CountSets() =>
         1 + Observations.Select(o => o.Set ?? -1).Concat(Priors.SelectMany(prior => prior.Sets).Select(term => term.Set)).Append(-1).Max();
 }
@@ -39,6 +49,9 @@ internal sealed record NetworkPoint(string Name, PointRole Role, Site? Place)
     /// <summary>The covariance of its listed place. An observed point must have one; for others it only weights a free datum.</summary>
     public PositionCovariance? Covariance { get; init; }
 
-    /// <summary>The height of the mark or of the observer's eye. Only slant ranges and inclined angles use it.</summary>
+    /// <summary>The height of the mark or of the observer's eye, for slant ranges, inclined angles and the reduction to a grid.</summary>
     public double HeightMetres { get; init; }
+
+    /// <summary>Whether that height was listed, and is not just 0 for want of one.</summary>
+    public bool HasHeight { get; init; }
 }

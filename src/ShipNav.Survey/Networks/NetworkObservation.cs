@@ -71,19 +71,19 @@ internal sealed record NetworkObservation(SurveyKind Kind, int At, int To, doubl
     }
 
     /// <summary>The reading with no zero error, given a place for each of its points and their heights.</summary>
-    internal Prediction Predict(Site at, Site to, Site secondTo, (double At, double To, double SecondTo) heights = default)
+    internal Prediction Predict(Site at, Site to, Site secondTo, (double At, double To, double SecondTo) heights = default) =>
+        Predict(at.SightTo(to), SecondTo is null ? default : at.SightTo(secondTo), heights);
+
+    /// <summary>The same, given the line to each target.</summary>
+    internal Prediction Predict(in Sight first, in Sight second, (double At, double To, double SecondTo) heights) => Kind switch
     {
-        Sight sight = at.SightTo(to);
-        return Kind switch
-        {
-            SurveyKind.Distance => LineModels.Distance(sight),
-            SurveyKind.Bearing or SurveyKind.Direction => LineModels.Bearing(sight),
-            SurveyKind.Angle => LineModels.Angle(sight, at.SightTo(secondTo)),
-            SurveyKind.Difference => LineModels.Difference(sight, at.SightTo(secondTo)),
-            SurveyKind.Slant => LineModels.SlantRange(sight, heights.At, heights.To),
-            _ => LineModels.InclinedAngle(sight, at.SightTo(secondTo), heights.To - heights.At, heights.SecondTo - heights.At),
-        };
-    }
+        SurveyKind.Distance => LineModels.Distance(first),
+        SurveyKind.Bearing or SurveyKind.Direction => LineModels.Bearing(first),
+        SurveyKind.Angle => LineModels.Angle(first, second),
+        SurveyKind.Difference => LineModels.Difference(first, second),
+        SurveyKind.Slant => LineModels.SlantRange(first, heights.At, heights.To),
+        _ => LineModels.InclinedAngle(first, second, heights.To - heights.At, heights.SecondTo - heights.At),
+    };
 
     /// <summary>Observed less predicted.</summary>
     internal double Residual(double predicted) => IsAngular ? Angles.Wrap(Value - predicted) : Value - predicted;

@@ -1,3 +1,4 @@
+using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Tables;
 using ShipNav.Survey.Networks;
@@ -9,8 +10,10 @@ internal static class CorrectedMarks
 {
     public static List<Mark> Of(SurveyResult result)
     {
-        if (!result.IsOnEllipsoid)
-            throw CommandException.Usage("--marks needs points with latitude and longitude; these are on a plane.");
+        if (!result.IsOnEllipsoid && result.Grid is null)
+            throw CommandException.Usage("--marks needs points with latitude and longitude, or --grid; these are on a plane.");
+        if (result.Options.IsFree)
+            throw CommandException.Usage("--marks cannot go with a free network, whose sigmas are relative to itself and not to the earth.");
 
         // Where it is not known which mark is misplaced, none is moved, and each is doubted by the whole shift.
         Dictionary<int, double> doubts = [];
@@ -27,10 +30,12 @@ internal static class CorrectedMarks
             (int i, NetworkPoint listed) = point;
             AdjustedPoint adjusted = corrected.GetValueOrDefault(i, result.Adjusted.Points[i]);
             bool isInDoubt = doubts.TryGetValue(i, out double doubt);
-            return new Mark(listed.Name, (isInDoubt ? listed.Place!.Value : adjusted.Place).Geographic)
+            (GeoPoint place, double datumMetres) = result.OnEarth(isInDoubt ? listed.Place!.Value : adjusted.Place)
+                ?? throw CommandException.NoResult($"--marks: {result.Grid!.NoShiftMessage}");
+            return new Mark(listed.Name, place)
             {
                 HeightMetres = listed.HeightMetres,
-                SigmaMetres = Math.Max(doubt, inflation * adjusted.Covariance.LargestSigmaMetres),
+                SigmaMetres = double.Hypot(datumMetres, Math.Max(doubt, inflation * adjusted.Covariance.LargestSigmaMetres)),
             };
         })];
     }

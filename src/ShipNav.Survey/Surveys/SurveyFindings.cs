@@ -1,5 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Survey.Networks;
+using static ShipNav.Survey.Networks.Keywords;
 using static ShipNav.Survey.Surveys.Figures;
 
 namespace ShipNav.Survey.Surveys;
@@ -7,7 +8,6 @@ namespace ShipNav.Survey.Surveys;
 /// <summary>What an adjustment found, in sentences.</summary>
 internal static class SurveyFindings
 {
-    private const int MostNamed = 10;
     private const double GrossFactor = 100;
 
     public static string Title(SurveyResult result) =>
@@ -27,17 +27,36 @@ internal static class SurveyFindings
 
     /// <summary>What the reader must not miss.</summary>
     public static IEnumerable<string> Warnings(SurveyResult result) =>
-        [.. result.Suspects.Select(test => Misplaced(result, test)), .. Blunders(result), .. Doubts(result), .. result.Notes];
+    [
+        .. ScaleErrors(result), .. result.Suspects.Select(test => Misplaced(result, test)), .. Blunders(result), .. Doubts(result),
+        .. result.Notes,
+    ];
+
+    private static IEnumerable<string> ScaleErrors(SurveyResult result)
+    {
+        if (result.Adjusted.ScaleError is not ((double factor, double sigma), double shift)) yield break;
+        int decimals = Math.Max(0, DecimalsFor(1e6 * sigma) - 1);
+        string cause = Math.Abs(factor - 1) > 0.01 ? "Check the units."
+            : result.Grid is not null ? "Check the heights, --geoid and the control, and that the distances are not reduced already."
+            : result.IsOnEllipsoid ? "Check the control, and that the distances are reduced to sea level."
+            : "If these are ground distances on a map grid, give --grid. Or else the control is wrong.";
+        yield return $"The distances share a scale error: they are {Fixed(1e6 * Math.Abs((1 / factor) - 1), decimals)} ± {Fixed(1e6 * sigma, decimals)} "
+            + $"ppm too {(factor < 1 ? "long" : "short")} for the coordinates. It is still in the result, where it moves points by up to "
+            + $"{result.Units.Length(shift, DecimalsFor(shift))} {result.Units.Lengths.Symbol}. {cause} --scale estimate allows for it.";
+    }
 
     private static string Misplaced(SurveyResult result, MarkTest test)
     {
         NorthEast shift = result.Shift(test);
         double doubt = test.Corrected!.Value.Covariance.Ellipse95.SemiMajorMetres;
-        string Metres(double length) => $"{Fixed(length, DecimalsFor(doubt))} m";
+        string Length(double length) => $"{result.Units.Length(length, DecimalsFor(doubt))} {result.Units.Lengths.Symbol}";
         string others = Some(test.Alternatives.Select(result.Name));
-        return $"{result.Name(test.Point)} is misplaced: add {Metres(shift.North)} north and {Metres(shift.East)} east to its listed "
-            + $"place, good to {Metres(doubt)} (95%). "
+        return $"{result.Name(test.Point)} is misplaced: add {Length(shift.North)} north and {Length(shift.East)} east to its listed "
+            + $"place, good to {Length(doubt)} (95%). "
             + (result.Options.KeepsListedMarks ? "The result still trusts the listed place." : "The result has it corrected.")
+            + (result.Options.IsFree
+                ? " That correction holds the other marks to their listed places. The table's shift differs, as a free network lets them all move."
+                : "")
             + (test.WorstDetectableMetres is null ? $" Any shift along {Axis(test.WorstAzimuthRadians)} cannot be seen." : "")
             + (test.Alternatives.Count > 0 ? $" A shift of {others} instead would fit about as well." : "");
     }
@@ -70,7 +89,7 @@ internal static class SurveyFindings
         {
             yield return "The variance factor fails its test on the safe side: the residuals are smaller than the sigmas suggest.";
         }
-        else if (fit.VarianceFactor > upper)
+        else if (fit.VarianceFactor > upper && result.Adjusted.ScaleError is null)
         {
             yield return "The variance factor fails its test: the residuals are too large for the sigmas. "
                 + $"If no blunder is the cause, the ellipses should be {Fixed(Math.Sqrt(fit.VarianceFactor.Value), 2)} times as large.";
@@ -86,11 +105,5 @@ internal static class SurveyFindings
             .. result.ShownPoints.Where(i => result.Adjusted.Points[i].Covariance.Ellipse95.SemiMajorMetres > size / 4).Select(result.Name),
         ];
         if (weak.Length > 0) yield return $"Barely fixed, with an ellipse half as long as the network or more: {Some(weak)}.";
-    }
-
-    private static string Some(IEnumerable<string> items)
-    {
-        string[] all = [.. items];
-        return string.Join(", ", all.Take(MostNamed)) + (all.Length > MostNamed ? $" and {all.Length - MostNamed} more" : "");
     }
 }

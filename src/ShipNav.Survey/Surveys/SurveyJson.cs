@@ -31,12 +31,16 @@ internal sealed class SurveyJson(SurveyResult result, Utf8JsonWriter json)
             json.WriteEndObject();
         }
 
+        if (result.Grid is { } grid) json.WriteString("grid", grid.Name);
+        if (adjusted.Scale is { } scale) WriteScale("scale", scale);
+        if (adjusted.ScaleError is { } error) WriteScale("scaleError", error.Scale);
         WriteObjects("points", result.ShownPoints, WritePoint);
         WriteObjects("suspects", result.Suspects, WriteSuspect);
         WriteObjects("markTests", adjusted.MarkTests, WriteMarkTest);
         if (result.Options.IsSequential) WriteObjects("stages", adjusted.Stages, WriteStage);
         WriteObjects("observations", Enumerable.Range(0, adjusted.Observations.Count), WriteObservation);
-        WriteStrings("warnings", SurveyFindings.Warnings(result));
+        WriteStrings("warnings", SurveyFindings.Warnings(result with { Units = ResultUnits.Metric }));
+        if (result.Assumptions.Count > 0) WriteStrings("assumptions", result.Assumptions);
         json.WriteEndObject();
     }
 
@@ -46,12 +50,20 @@ internal sealed class SurveyJson(SurveyResult result, Utf8JsonWriter json)
         json.WriteNumber("degreesOfFreedom", fit.DegreesOfFreedom);
     }
 
+    private void WriteScale(string name, ScaleEstimate scale)
+    {
+        json.WriteStartObject(name);
+        json.WriteNumber("factor", scale.Factor);
+        json.WriteNumber("sigma", scale.Sigma);
+        json.WriteEndObject();
+    }
+
     private void WritePoint(int index)
     {
         (NetworkPoint listed, AdjustedPoint point) = (result.Network.Points[index], result.Adjusted.Points[index]);
         json.WriteString("name", listed.Name);
         json.WriteString("kind", listed.IsShip ? "ship" : "mark");
-        json.WriteString("role", Figures.Keyword(listed.Role));
+        json.WriteString("role", Keywords.Of(listed.Role));
         WritePosition(point, result.Adjusted.Fit);
         if (result.Shift(index, point.Place) is { } shift) WriteShift(shift);
         if (point.IsBlunder) json.WriteBoolean("blunder", true);
@@ -91,12 +103,13 @@ internal sealed class SurveyJson(SurveyResult result, Utf8JsonWriter json)
             (result.Network.Observations[row], result.Adjusted.Observations[row]);
         if (result.Lines is { } lines) json.WriteNumber("line", lines[row]);
         if (result.Times is { } times) json.WriteString("time", times[row].UtcDateTime);
-        json.WriteString("kind", Figures.Keyword(observation.Kind));
+        json.WriteString("kind", Keywords.Of(observation.Kind));
         json.WriteString("at", result.Name(observation.At));
         json.WriteString("to", result.Name(observation.To));
         if (observation.SecondTo is { } second) json.WriteString("to2", result.Name(second));
         json.WriteNumber("value", Outside(observation.Value));
         json.WriteNumber("sigma", Outside(observation.Sigma));
+        if (result.Reductions is { } reductions) json.WriteNumber("reduction", Outside(reductions[row]));
         json.WriteNumber("adjusted", Outside(adjusted.Value));
         json.WriteNumber("adjustedSigma", Outside(adjusted.Sigma));
         json.WriteNumber("residual", Outside(adjusted.Residual));
@@ -111,10 +124,10 @@ internal sealed class SurveyJson(SurveyResult result, Utf8JsonWriter json)
 
     private void WritePosition(AdjustedPoint point, Fit fit)
     {
-        if (point.Place.IsOnEllipsoid)
+        if (result.OnEarth(point.Place) is (GeoPoint place, _))
         {
-            json.WriteNumber("latitude", point.Place.Geographic.LatitudeDegrees);
-            json.WriteNumber("longitude", point.Place.Geographic.LongitudeDegrees);
+            json.WriteNumber("latitude", place.LatitudeDegrees);
+            json.WriteNumber("longitude", place.LongitudeDegrees);
         }
 
         NorthEast plan = result.Plan(point.Place);

@@ -13,10 +13,10 @@ internal static class SurveyReport
     private const int MostEllipses = 2500;
     private const int MostLabelledShips = 12;
 
-    public static HtmlPage Build(SurveyResult result)
+    public static HtmlPage Build(SurveyResult result, Provenance provenance)
     {
         var page = new HtmlPage(SurveyFindings.Title(result), result.Source).KeyFigures(SurveyFindings.KeyFigures(result));
-        foreach (string warning in SurveyFindings.Warnings(result)) page.Warning(warning);
+        foreach (string warning in SurveyFindings.Warnings(result).Concat(result.InputWarnings)) page.Warning(warning);
         page.Figure(Draw(result), "The adjusted network, with 95% ellipses. Of very many lines or ellipses, an even sample is drawn.");
         foreach (ResultTable table in SurveyTables.Of(result))
         {
@@ -26,7 +26,7 @@ internal static class SurveyReport
             page.Table(table.Header, table.Rows.Take(MostRows).Select(row => Padded(row, table.Header.Length)));
         }
 
-        return page;
+        return provenance.AddTo(page, result.Assumptions);
     }
 
     private static string[] Padded(string[] row, int length) => [.. row, .. Enumerable.Repeat("", length - row.Length)];

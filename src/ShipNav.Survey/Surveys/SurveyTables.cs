@@ -11,8 +11,9 @@ internal sealed record ResultTable(string Title, string Explanation, string[] He
 internal sealed class SurveyTables(SurveyResult result)
 {
     private readonly AdjustedNetwork adjusted = result.Adjusted;
+    private readonly ResultUnits units = result.Units;
 
-    private string[] Axes => result.IsOnEllipsoid ? ["Latitude", "Longitude"] : ["North", "East"];
+    private string[] Axes => result.IsOnEllipsoid ? ["Latitude", "Longitude"] : units.AxisNames;
 
     public static IEnumerable<ResultTable> Of(SurveyResult result)
     {
@@ -40,7 +41,7 @@ internal sealed class SurveyTables(SurveyResult result)
         int decimals = Decimals(result.ShownPoints.Select(point => adjusted.Points[point]));
         return new(
             "Points",
-            "Metres. Shifts are from the listed place. Major, minor and axis give the 95% ellipse by the stated sigmas"
+            $"{units.Caption} Shifts are from the listed place. Major, minor and axis give the 95% ellipse by the stated sigmas"
             + (result.Options.IsFree ? ", relative to the free datum." : "."),
             ["Name", "Role", .. Axes, "Shift N", "Shift E", "Sigma N", "Sigma E", "Major", "Minor", "Axis"],
             [.. result.ShownPoints.Select(Row)]);
@@ -48,13 +49,13 @@ internal sealed class SurveyTables(SurveyResult result)
         string[] Row(int i)
         {
             (Site place, PositionCovariance covariance, _) = adjusted.Points[i];
-            string[] start = [result.Name(i), Keyword(result.Network.Points[i].Role), .. Place(place, decimals)];
+            string[] start = [result.Name(i), Keywords.Of(result.Network.Points[i].Role), .. units.Place(place, decimals)];
             NorthEast? shift = result.Shift(i, place);
             double?[] figures = [shift?.North, shift?.East, Math.Sqrt(covariance.NorthNorth), Math.Sqrt(covariance.EastEast)];
             bool isHeld = result.Network.Points[i].Role == PointRole.Fixed && !result.Options.IsFree;
             return isHeld
                 ? start
-                : [.. start, .. figures.Select(figure => Fixed(figure, decimals)), .. Ellipse(covariance.Ellipse95, decimals)];
+                : [.. start, .. figures.Select(figure => units.Length(figure, decimals)), .. units.Ellipse(covariance.Ellipse95, decimals)];
         }
     }
 
@@ -63,15 +64,16 @@ internal sealed class SurveyTables(SurveyResult result)
         int decimals = Decimals(adjusted.Stages.Select(stage => stage.Position).OfType<AdjustedPoint>());
         return new(
             "Stages",
-            "Metres. Each position as known at its stage. The mean error and the 95% confidence ellipse are scaled by the fit so far.",
+            $"{units.Caption} Each position as known at its stage. "
+            + "The mean error and the 95% confidence ellipse are scaled by the fit so far.",
             ["Name", .. Axes, "Redundancy", "Variance factor", "Mean error", "Major", "Minor", "Axis"],
             [.. adjusted.Stages.Select(Row)]);
 
         string[] Row(Stage stage) => stage.Position is not { } position ? [result.Name(stage.Point), "not yet fixed"] :
         [
-            result.Name(stage.Point), .. Place(position.Place, decimals), $"{stage.Fit.DegreesOfFreedom}",
-            Fixed(stage.Fit.VarianceFactor, 3), Fixed(stage.Fit.MeanErrorMetres(position.Covariance), decimals),
-            .. Ellipse(stage.Fit.ConfidenceEllipse(position.Covariance), decimals),
+            result.Name(stage.Point), .. units.Place(position.Place, decimals), $"{stage.Fit.DegreesOfFreedom}",
+            Fixed(stage.Fit.VarianceFactor, 3), units.Length(stage.Fit.MeanErrorMetres(position.Covariance), decimals),
+            .. units.Ellipse(stage.Fit.ConfidenceEllipse(position.Covariance), decimals),
         ];
     }
 
@@ -79,7 +81,7 @@ internal sealed class SurveyTables(SurveyResult result)
     {
         return new(
             "Tests of the marks",
-            "Detectable: the smallest shift, in metres, that is found four times in five, in the best and the worst direction.",
+            $"{units.Caption} Detectable: the smallest shift that is found four times in five, in the best and the worst direction.",
             ["Name", "Verdict", "Statistic", "Limit", "Detectable, best", "Detectable, worst", "Worst axis"],
             [.. adjusted.MarkTests.Select(Row)]);
 
@@ -89,8 +91,8 @@ internal sealed class SurveyTables(SurveyResult result)
             return test.Critical is null ? [result.Name(test.Point), "unchecked"] :
             [
                 result.Name(test.Point), test.Corrected is not null ? "MISPLACED" : test.Statistic > test.Critical ? "fails" : "passes",
-                Fixed(test.Statistic, 1), Fixed(test.Critical, 1), Fixed(test.DetectableMetres, decimals),
-                Fixed(test.WorstDetectableMetres, decimals), Axis(test.WorstAzimuthRadians),
+                Fixed(test.Statistic, 1), Fixed(test.Critical, 1), units.Length(test.DetectableMetres, decimals),
+                units.Length(test.WorstDetectableMetres, decimals), Axis(test.WorstAzimuthRadians),
             ];
         }
     }
@@ -100,16 +102,21 @@ internal sealed class SurveyTables(SurveyResult result)
         return new(
             "Observations",
             "The residual is observed less adjusted, r the redundancy number, and w the standardised residual.",
-            ["Line", "Kind", "At", "To", "Observed", "Sigma", "Adjusted", "Its sigma", "Residual", "r", "w", "Note"],
+            [
+                "Line", "Kind", "At", "To", "Observed", "Sigma", .. result.Reductions is null ? [] : (string[])["To grid"], "Adjusted",
+                "Its sigma", "Residual", "r", "w", "Note",
+            ],
             [.. result.Network.Observations.Select(Row)]);
 
         string[] Row(NetworkObservation o, int row)
         {
             AdjustedObservation a = adjusted.Observations[row];
+            string Error(double value) => units.Error(o, row, value);
             return
             [
-                Reference(result, row), Keyword(o.Kind), result.Name(o.At), string.Join(" - ", o.Points.Skip(1).Select(result.Name)),
-                Reading(o, o.Value), Error(o, o.Sigma), Reading(o, a.Value), Error(o, a.Sigma), Error(o, a.Residual),
+                Reference(result, row), Keywords.Of(o.Kind), result.Name(o.At), string.Join(" - ", o.Points.Skip(1).Select(result.Name)),
+                units.Reading(o, row, o.Value), Error(o.Sigma), .. result.Reductions is { } added ? [Error(added[row])] : (string[])[],
+                units.Reading(o, row, a.Value), Error(a.Sigma), Error(a.Residual),
                 Fixed(a.Redundancy, 2), Fixed(a.Standardised, 1),
                 !a.IsUsed ? "left out" : a.IsBlunder ? "BLUNDER" : a.Standardised is null ? "unchecked" : "",
             ];
@@ -131,9 +138,9 @@ internal sealed class SurveyTables(SurveyResult result)
             double[] squares = [.. series.Where(pair => pair.Second.IsUsed).Select(pair => pair.Second.Residual * pair.Second.Residual)];
             return
             [
-                series.Key.Marks, Keyword(series.Key.Kind), $"{squares.Length}", $"{series.Count() - squares.Length}",
-                Error(first, series.Average(pair => pair.First.Sigma)),
-                squares.Length > 0 ? Error(first, Math.Sqrt(squares.Average())) : "-",
+                series.Key.Marks, Keywords.Of(series.Key.Kind), $"{squares.Length}", $"{series.Count() - squares.Length}",
+                ResultUnits.Metric.Error(first, 0, series.Average(pair => pair.First.Sigma)),
+                squares.Length > 0 ? ResultUnits.Metric.Error(first, 0, Math.Sqrt(squares.Average())) : "-",
             ];
         }
     }

@@ -1,4 +1,5 @@
 using ShipNav.Navigation.Tables;
+using ShipNav.Survey.Reports;
 
 namespace ShipNav.Survey.Surveys;
 
@@ -8,17 +9,21 @@ internal static class SurveyText
     /// <summary>A longer cell pushes its own row out of line rather than widening the whole table.</summary>
     private const int WidestColumn = 30;
 
-    public static void Write(SurveyResult result, TextWriter output)
+    public static void Write(SurveyResult result, Provenance provenance, TextWriter output)
     {
         output.WriteLine(Spelling.Printable($"{SurveyFindings.Title(result)}: {result.Source}"));
         output.WriteLine(string.Join("   ", SurveyFindings.KeyFigures(result).Select(figure => $"{figure.Label}: {figure.Value}")));
         foreach (string warning in SurveyFindings.Warnings(result)) output.WriteLine($"! {Spelling.Printable(warning)}");
+        foreach (string assumption in result.Assumptions) output.WriteLine(Spelling.Printable(assumption));
         foreach (ResultTable table in SurveyTables.Of(result))
         {
             output.WriteLine();
             output.WriteLine($"{table.Title}. {table.Explanation}");
             Write(table, output);
         }
+
+        output.WriteLine();
+        output.WriteLine($"Made by: {provenance.Command}");
     }
 
     private static void Write(ResultTable table, TextWriter output)

@@ -71,7 +71,7 @@ public class ProfileTableTests
     [InlineData("0 1500\n10 15O0\n20 1500\n", "line 2")]
     [InlineData("0 4900\n10 4910\n", "no column holds speeds")]
     [InlineData("0 0 1500\n100 150 1490\n200 300 1480\n", "which column is the depth")]
-    [InlineData("pressure (psi),speed\n0,1500\n10,1500\n", "decibars")]
+    [InlineData("pressure (psi),speed\n0,1500\n10,1500\n", "dbar")]
     public void Parse_BadProfile_NamesTheCause(string text, string cause)
     {
         string message = Assert.Throws<CommandException>(() => Parse(text)).Message;

@@ -49,6 +49,8 @@ public class TableTests
     [InlineData("name,depth\nA,\e[2J", "'?[2J' is not a length")]
     [InlineData("name,depth\n\nA,", "line 3, column 'depth': the cell is empty")]
     [InlineData("name,depth (s)\nA,1", "unit 's' does not suit a length")]
+    [InlineData("name,depth (cables)\nA,1", "line 1, column 'depth': the heading's unit 'cables' is not known")]
+    [InlineData("name,depth (0.1 m)\nA,1", "unit '0.1 m' is not known")]
     [InlineData("name,mark,depth\nA,B,1", "'name' and 'mark' each name")]
     [InlineData("name,height\nA,1", "line 1: the header has no column 'depth'")]
     [InlineData("A,1", "has no header row")]
@@ -69,13 +71,29 @@ public class TableTests
     public void Parse_FirstRowNamedLikeAUnit_IsData() => Assert.Equal("M", Assert.Single(Parse("name,depth\nM,").Rows).Text(Name));
 
     [Fact]
-    public void Parse_UnknownUnitAndColumn_AreReported()
-    {
-        Table table = Parse("name,depth (cables),angel\nA,1,2");
+    public void Parse_UnknownColumn_IsReported() => Assert.Equal(["angel"], Parse("name,depth,angel\nA,1,2").UnknownHeadings);
 
-        Assert.Contains("'cables'", Assert.Single(table.Warnings));
-        Assert.Equal(["angel"], table.UnknownHeadings);
-    }
+    [Theory]
+    [InlineData("depth (US ft)", "3937", 1200)]
+    [InlineData("Depth_ftUS", "3937", 1200)]
+    [InlineData("depth U.S. survey feet", "3937", 1200)]
+    [InlineData("depth [yd]", "100", 91.44)]
+    [InlineData("depth (in)", "100", 2.54)]
+    [InlineData("depth (in feet, below chart datum)", "100", 30.48)]
+    [InlineData("depth (positive down)", "100", 100)]
+    [InlineData("depth (ft)", "3937 usft", 1200)]
+    public void Metres_StatedUnit_IsConverted(string heading, string cell, double metres) =>
+        Assert.Equal(metres, Parse($"name;{heading}\nA;{cell}").Rows[0].Metres(Depth), 1e-9);
+
+    [Theory]
+    [InlineData("angle", "83.5967g", 75.23703)]
+    [InlineData("angle (DDD.MMSS)", "31.3336", 31.56)]
+    [InlineData("angle (dms)", "-0.3", -0.5)]
+    [InlineData("angle (dms)", "31.329999999999998", 31.55)]
+    [InlineData("angle (dms)", "31 33 36", 31.56)]
+    [InlineData("angle (sec)", "36", 0.01)]
+    public void Degrees_StatedUnit_IsConverted(string heading, string cell, double degrees) =>
+        Assert.Equal(degrees, Parse($"name,depth,{heading}\nA,1,{cell}").Rows[0].Degrees(Angle), 1e-9);
 
     [Fact]
     public void Cell_AnyThreeAwkwardCharacters_IsNoFormulaAndReadsBackUnchanged()

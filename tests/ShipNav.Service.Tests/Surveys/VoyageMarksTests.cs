@@ -32,9 +32,9 @@ public class VoyageMarksTests
         Assert.Equal(-150, (double)parsed["suspects"]![0]!["shiftEast"]!, 0.01);
 
         using var text = new StringWriter();
-        SurveyText.Write(result, text);
+        SurveyText.Write(result, new([], []), text);
         Assert.Matches(@"\ntower +bearing +60 +0 ", text.ToString());
-        Assert.Contains("beacon is misplaced", SurveyReport.Build(result).ToString());
+        Assert.Contains("beacon is misplaced", SurveyReport.Build(result, new([], [])).ToString());
     }
 
     [Fact]

@@ -24,6 +24,9 @@ internal sealed record NetworkAdjustment
     /// <summary>Goes on trusting the listed place of a misplaced mark, which is then only named.</summary>
     public bool KeepsListedMarks { get; init; }
 
+    /// <summary>Also tests whether the lengths share a scale error.</summary>
+    public bool TestsScale { get; init; }
+
     /// <summary>Adjusts a network that has at least one observation.</summary>
     /// <exception cref="NetworkException">The network has no solution, or more than one.</exception>
     public AdjustedNetwork Adjust(Network network)
@@ -31,17 +34,21 @@ internal sealed record NetworkAdjustment
         Validate(network);
         (Model first, NetworkSolution firstSolution) = StartSearch.Solve(
             network, places => IsFree ? new(network) { Holds = _ => false, Weights = new(network, places, []) } : new(network));
-        var search = new FaultSearch(first, firstSolution);
+        var plain = new FaultSearch(first, firstSolution);
+        FaultSearch? scaled = TestsScale && network.ScaleSet is null ? ScaleTest.Run(first, plain) : null;
+        FaultSearch search = scaled ?? plain;
         var (blunders, released) = (search.Model.SetAside, search.Model.Released);
 
         // Places are tested as observations, in a free adjustment too: that is the test of the free shape against the listed one.
-        Model model = search.Model with
+        Model model = first with
         {
             SetAside = RejectsBlunders ? blunders : [],
             Released = released.RemoveRange(released.Keys.Where(i => network.Points[i].IsShip ? !RejectsBlunders : KeepsListedMarks)),
         };
-        NetworkState start = search.Solution.State;
-        NetworkSolution constrained = !Differ(model, search.Model) ? search.Solution : !Differ(model, first) ? firstSolution : Solve(model, start);
+        NetworkState start = plain.Solution.State;
+        NetworkSolution constrained = scaled is null && !Differ(model, search.Model) ? search.Solution
+            : !Differ(model, first) ? firstSolution
+            : Solve(model, start);
         bool needsFreeing = IsFree && (HasClassicalFirst || network.Points.Any(point => point.Role == PointRole.Observed));
         NetworkSolution solution = needsFreeing ? Solve(Freed(model, start), start) : constrained;
         var staged = new Model(network) { SetAside = model.SetAside, Released = model.Released };
@@ -53,7 +60,13 @@ internal sealed record NetworkAdjustment
             solution.Datum.Defect,
             search.MarkTests(),
             IsSequential ? SequentialStages.Adjust(staged, constrained.State) : [],
-            search.IsComplete);
+            search.IsComplete)
+        {
+            Scale = solution.Scale,
+            ScaleError = scaled?.Solution.Scale is { } scale
+                ? new(scale, constrained.State.Places.Zip(scaled.Solution.State.Places, (a, b) => a.OffsetTo(b).Length).Max())
+                : null,
+        };
     }
 
     /// <summary>Of two models, one of which leaves out all that the other does.</summary>

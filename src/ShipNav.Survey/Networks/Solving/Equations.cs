@@ -66,6 +66,8 @@ internal sealed class Equations
     /// <summary>The point's north column, or null if it is no unknown here.</summary>
     public int? ColumnOf(int point) => pointColumns.TryGetValue(point, out int column) ? column : null;
 
+    public int ColumnOfSet(int set) => setColumns[set];
+
     /// <summary>Fills the design matrix and the residuals, and gives VᵀPV.</summary>
     public double Linearise(NetworkState state) => Linearise(state, point => state.Places[point]);
 
@@ -127,8 +129,9 @@ internal sealed class Equations
         if (second != to && !isHeld(second)) Put(ref row, weight * prediction.BySecondMark);
         if (observation.Set is not { } set) return weight * observation.Residual(prediction.Value);
 
-        row[0] = weight;
-        return weight * observation.Residual(prediction.Value + state.Zeros[set]);
+        double bySet = set == Network.ScaleSet ? observation.Value : 1;
+        row[0] = weight * bySet;
+        return weight * observation.Residual(prediction.Value + (bySet * state.Zeros[set]));
     }
 
     private static double Fill(Span<double> row, PriorFactor prior, NetworkState state)

@@ -16,6 +16,11 @@ internal sealed record NetworkSolution(Equations Equations, NetworkState State, 
     public Fit Fit =>
         new(WeightedSquares, Equations.Design.IsUnused.Count(unused => !unused) - Equations.Design.ColumnCount + Datum.Defect);
 
+    /// <summary>The scale of the lengths, if it was an unknown.</summary>
+    public ScaleEstimate? Scale => Equations.Network.ScaleSet is int set && Equations.ColumnOfSet(set) is var c
+        ? new(1 - State.Zeros[set], Math.Sqrt(Math.Max(0, Datum.Cofactor(c, c))))
+        : null;
+
     public AdjustedPoint Point(int point)
     {
         NetworkPoint listed = Equations.Network.Points[point];
