@@ -10,20 +10,20 @@ internal readonly record struct Pattern(Registration Registration, Pair Pairs, i
     public Footprint Footprint => new(Registration.Place, Registration.Covariance);
 
     /// <summary>Whether the two are one fit, which at most takes one track for another mark.</summary>
-    public bool IsSameAs(in Pattern other)
+    public bool IsSameAs(in Pattern other) => Compare(other) is { Shared: >= 2, Conflicts: <= 1 };
+
+    /// <summary>How many of its tracks the other takes for the same mark, and how many for a different one.</summary>
+    public (int Shared, int Conflicts) Compare(in Pattern other)
     {
         (int shared, int conflicts) = (0, 0);
         for (Pair? mine = Pairs; mine is not null; mine = mine.Earlier)
         {
-            for (Pair? theirs = other.Pairs; theirs is not null; theirs = theirs.Earlier)
-            {
-                if (mine.Echo != theirs.Echo) continue;
-                if (mine.Mark == theirs.Mark) shared++;
-                else conflicts++;
-            }
+            if (other.Pairs.MarkOf(mine.Echo) is not FieldMark theirs) continue;
+            if (theirs == mine.Mark) shared++;
+            else conflicts++;
         }
 
-        return shared >= 2 && conflicts <= 1;
+        return (shared, conflicts);
     }
 }
 
@@ -37,6 +37,8 @@ internal sealed class Pair(Echo echo, FieldMark mark, Pair? earlier)
     public Pair? Earlier => earlier;
 
     public bool Takes(FieldMark other) => mark == other || earlier?.Takes(other) == true;
+
+    public FieldMark? MarkOf(Echo other) => ReferenceEquals(echo, other) ? mark : earlier?.MarkOf(other);
 
     public IEnumerable<Pair> All()
     {

@@ -80,9 +80,9 @@ internal sealed class Pilot(MarkCatalogue catalogue, StartHint? start)
     private DoubtfulMatch? Weigh(SearchVerdict verdict, List<Echo> echoes, double nowSeconds)
     {
         // The search looked at a picture that is by now some seconds old.
-        List<(Echo Echo, Mark Mark)> pairs = [.. verdict.Best.Pairs.All()
+        List<(Echo Echo, Mark Mark)> pairs = [.. verdict.Pairs
             .Join(echoes, pair => pair.Echo.Track, echo => echo.Track, (pair, echo) => (echo, pair.Mark.Mark))];
-        if (pairs.Count < verdict.Best.Count)
+        if (pairs.Count < verdict.Pairs.Count)
         {
             searcher.Hurry();
             return null;
