@@ -84,8 +84,14 @@ internal sealed class ConfigurationFiles
     }
 
     /// <summary>A configuration made in memory, with the files that it names.</summary>
-    public static ConfigurationFiles FromText(string text, params (string Name, string Text)[] files) =>
-        new("configuration", "", text, new(files.ToDictionary(), StringComparer.Ordinal));
+    public static ConfigurationFiles FromText(string text, params (string Name, string Text)[] files)
+    {
+        ILookup<bool, (string Name, string Text)> byIsChart = files.ToLookup(file => file.Text.StartsWith('{'));
+        return new("configuration", "", text, new(byIsChart[false].ToDictionary(), StringComparer.Ordinal))
+        {
+            Charts = ConfiguredCharts.FromText([.. byIsChart[true]]),
+        };
+    }
 
     /// <summary>Rebuilds a snapshot from <see cref="ToJson"/> and the folder that holds its attachments.</summary>
     /// <exception cref="CommandException">The text is not such a snapshot.</exception>

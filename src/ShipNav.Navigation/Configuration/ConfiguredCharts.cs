@@ -47,6 +47,11 @@ internal sealed class ConfiguredCharts(IReadOnlyList<string> names, Chart chart)
         }
     }
 
+    /// <summary>Charts that were made in memory, as JSON.</summary>
+    public static ConfiguredCharts FromText((string Name, string Text)[] files) => new(
+        [.. files.Select(file => file.Name)],
+        Chart.Merge([.. files.Select(file => JsonChart.Parse(file.Name, file.Text, _ => { }))], _ => { }));
+
     /// <summary>Rebuilds what <see cref="ToJson"/> described, from the journal's folder.</summary>
     public static ConfiguredCharts FromJson(JsonElement json, string folder) => new(
         [.. json.GetProperty("names").EnumerateArray().Select(name => name.ToString())],

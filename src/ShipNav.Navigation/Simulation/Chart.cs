@@ -72,6 +72,8 @@ internal sealed class Chart(Scenario scenario)
         }
 
         var configuration = new JsonObject { ["Sources"] = sources, ["Marks"] = marks };
+        if (scenario.Waters is not null) configuration["MarkFiles"] = new JsonArray(Waters.FileName);
+        if (scenario.AlertLimitMetres is double limit) configuration["Integrity"] = new JsonObject { ["AlertLimitMetres"] = limit };
         if (Loran.Length == 0) return configuration;
         JsonArray secondaries = [.. Loran[1..].Select((mark, i) =>
             new JsonObject { ["Mark"] = mark.Name, ["EmissionDelayMicroseconds"] = EmissionDelaysMicroseconds[i] })];
@@ -79,6 +81,9 @@ internal sealed class Chart(Scenario scenario)
         configuration["Chains"] = new JsonObject { [$"{Chain}"] = chain };
         return configuration;
     }
+
+    /// <summary>The files that the configuration names.</summary>
+    public (string Name, string Text)[] Files() => scenario.Waters is { } waters ? [(Waters.FileName, waters.ChartText(scenario.Centre))] : [];
 
     public string ConfigurationText() => Configuration().ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 

@@ -48,6 +48,12 @@ internal sealed record Scenario
 
     public int Transponders { get; init; }
 
+    /// <summary>A chart, with a radar that tracks unnamed targets on it.</summary>
+    public Waters? Waters { get; init; }
+
+    /// <summary>The alert limit to configure; null leaves the default.</summary>
+    public double? AlertLimitMetres { get; init; }
+
     public bool HasLog { get; init; } = true;
 
     public bool HasLoran { get; init; }

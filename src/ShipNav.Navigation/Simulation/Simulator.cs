@@ -23,6 +23,7 @@ internal sealed class Simulator
     private readonly (double Error, Drift Wander)[] gyros;
     private readonly double[] landDelays;
     private readonly double logScale;
+    private readonly TrackingRadar? radar;
     private readonly Dictionary<string, double> lastValues = [];
     private readonly Dictionary<string, (DateTimeOffset Time, GeoPoint Place, NorthEast Velocity)> lastReports = [];
     private SentenceHandler handler = (_, _, _) => { };
@@ -37,6 +38,7 @@ internal sealed class Simulator
             .Select(_ => (new Drift(noise, 1.3, 150), new Drift(noise, 1.3, 150), default(NorthEast)))];
         gyros = [.. Enumerable.Range(0, scenario.Gyros).Select(_ => (noise.Next(0.6 * Degree), new Drift(noise, 0.15 * Degree, 800)))];
         landDelays = [noise.Next(0.4), noise.Next(0.4), noise.Next(0.4)];
+        radar = scenario.Waters is null ? null : new(scenario, scenario.Waters, Ship);
         logScale = 1 + noise.Next(0.025);
     }
 
@@ -63,6 +65,7 @@ internal sealed class Simulator
         for (int i = 0; i < receivers.Length && IsDue(10, 0); i++) Receiver(i);
         for (int i = 0; i < Chart.Stations.Length; i++) Range(i);
         for (int i = 0; i < Chart.RadarMarks.Length; i++) Radar(i);
+        foreach (string target in radar?.Sweep(step, Chart.OffsetOf("radar"), gyroError) ?? []) Say("radar", target);
         for (int i = 0; i < Chart.Transponders.Length; i++) Ping(i);
         if (scenario.HasLoran && IsDue(20, 3)) Loran();
         if (scenario.HasLog && IsDue(10, 4)) Log();

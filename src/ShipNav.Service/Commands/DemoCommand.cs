@@ -22,7 +22,7 @@ internal static class DemoCommand
         var journal = new Option<string?>("--journal") { Description = "Keep a journal of it in this folder.", HelpName = "FOLDER" };
         var save = new Option<string?>("--save")
         {
-            Description = $"Instead of sailing, write {SavedMinutes} minutes of the voyage to this folder as voyage.nmea and voyage.json.",
+            Description = $"Instead of sailing, write {SavedMinutes} minutes of the voyage to this folder as voyage.nmea, with its configuration and chart.",
             HelpName = "FOLDER",
         };
         var command = new Command("demo", "Sail a simulated ship through the real service, until it is stopped.") { journal, save };
@@ -40,7 +40,8 @@ internal static class DemoCommand
     {
         long now = TimeProvider.System.GetUtcNow().ToUnixTimeSeconds();
         Scenario scenario = DemoStory.Scenario with { Start = DateTimeOffset.FromUnixTimeSeconds(now + 2) };
-        JsonObject configuration = new Chart(scenario).Configuration();
+        var chart = new Chart(scenario);
+        JsonObject configuration = chart.Configuration();
         configuration["Journal"] = new JsonObject { ["Enabled"] = journal is not null, ["Directory"] = journal };
         configuration["Outputs"] = new JsonObject
         {
@@ -52,7 +53,7 @@ internal static class DemoCommand
         await using StreamWriter output = terminal.OpenText();
         output.AutoFlush = true;
         return await ServiceHost.RunAsync(
-            Settings.Load(ConfigurationFiles.FromText(configuration.ToJsonString())),
+            Settings.Load(ConfigurationFiles.FromText(configuration.ToJsonString(), chart.Files())),
             TimeProvider.System,
             services => services.AddHostedService(
                 made => new DemoWorker(made.GetRequiredService<Engine>(), scenario, TimeProvider.System, output)),
@@ -78,6 +79,7 @@ internal static class DemoCommand
 
         AtomicFile.Write(logPath, stream => stream.Write(log.WrittenSpan));
         AtomicFile.WriteText(configurationPath, simulator.Chart.ConfigurationText());
+        foreach ((string name, string text) in simulator.Chart.Files()) AtomicFile.WriteText(Path.Combine(folder, name), text);
         terminal.Error.WriteLine($"Now try: shipnav reprocess {logPath} --config {configurationPath}");
         return 0;
     }

@@ -35,7 +35,8 @@ internal sealed class Passage
     public Passage(Scenario scenario, IReadOnlyList<LearntError>? calibration = null)
     {
         (this.scenario, Simulator) = (scenario, new(scenario));
-        NavigationSettings settings = Settings.Load(ConfigurationFiles.FromText(Simulator.Chart.ConfigurationText())).Navigation;
+        var files = ConfigurationFiles.FromText(Simulator.Chart.ConfigurationText(), Simulator.Chart.Files());
+        NavigationSettings settings = Settings.Load(files).Navigation;
         Pipeline = new(settings, new() { Calibration = calibration ?? [] }, (record, _) =>
         {
             Assert.Equal(scenario.Start.AddSeconds(epochs.Count), record.Time);

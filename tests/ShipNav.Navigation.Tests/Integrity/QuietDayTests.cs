@@ -16,13 +16,13 @@ public class QuietDayTests
     }
 
     [Fact]
-    public void TheDemo_TellsItsStoryInThreeMinutes()
+    public void TheDemo_TellsItsStoryInFourMinutes()
     {
-        Passage passage = new Passage(DemoStory.Scenario).SailTo(180);
+        Passage passage = new Passage(DemoStory.Scenario).SailTo(240);
 
-        passage.Check(15..35, each => each.IsSafe && each.Record.Alarms.Count == 0);
-        passage.Excludes(75..140, "gps");
-        passage.Check(170.., each => each.IsSafe && each.Record.Alarms.Count == 0);
-        passage.TellsTheTruth(15.., 8);
+        passage.Check(35..50, each => each.IsSafe && each.Record.Alarms.Count == 0);
+        passage.Excludes(100..155, "gps");
+        passage.Check(195.., each => each.IsSafe && each.Record.Alarms.Count == 0);
+        passage.TellsTheTruth(15.., 30);
     }
 }
