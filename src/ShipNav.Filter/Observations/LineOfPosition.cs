@@ -84,6 +84,7 @@ public abstract class LineOfPosition : ObservationModel
         if (!TryIncludeErrors(first, reading, ship, geometric, out double errors)) return false;
         first.Residual = Difference(reading.Observation.Value, geometric + errors);
         first.NoiseVariance = LineVariance(reading, geometric);
+        if (Locus == Locus.Ray && reading.Geometry.BendAcross(ship.Solution) > Sigma) LayAlongRay(first, reading, ship, pose, geometric);
         return true;
     }
 
@@ -122,6 +123,32 @@ public abstract class LineOfPosition : ObservationModel
             + (FirstErrors?.Include(row, ship, share * prediction.ByMark) ?? 0)
             + (SecondErrors?.Include(row, ship, share * prediction.BySecondMark) ?? 0);
         return true;
+    }
+
+    /// <summary>Rewrites a bearing's row as the ship's distance from the observed ray, if she is only vaguely placed across it.</summary>
+    /// <remarks>
+    /// The tangent at a vague position says little, but the ray is straight: for a miss of Δ at a range r, the ship lies exactly r sin Δ
+    /// from it. All that is left out is that the ray's width grows with a range that is itself uncertain. This form must not serve for a
+    /// bearing that repeats, since its direction holds the reading's noise, and many such lines would seem to cross at the mark.
+    /// </remarks>
+    private void LayAlongRay(Row row, Reading reading, ShipState ship, in Pose pose, double geometric)
+    {
+        const double VagueSigmas = 3, WidestMissRadians = Math.PI / 3;
+        ref readonly Prediction prediction = ref reading.Geometry.Prediction;
+        (double sin, double cos) = Math.SinCos(row.Residual);
+        NorthEast across = (cos * prediction.ByObserver) + (sin * prediction.ByObserver.Right);
+        if (Math.Abs(row.Residual) > WidestMissRadians || Spread(across) < VagueSigmas * VagueSigmas * row.NoiseVariance) return;
+
+        ship.AddPlace(row.Clear(), pose, across);
+        FirstErrors?.Include(row, ship, (cos * prediction.ByMark) + (sin * prediction.ByMark.Right));
+        TryIncludeErrors(row, reading, ship, geometric, out _);
+        row.Residual = sin;
+        row.ModelVariance += VagueSigmas * row.NoiseVariance * Spread(across.Right);
+
+        // The variance of the position along a gradient.
+        double Spread(NorthEast by) => (by.North * by.North * ship.Solution.Q[StateIndex.North, StateIndex.North])
+            + (2 * by.North * by.East * ship.Solution.Q[StateIndex.North, StateIndex.East])
+            + (by.East * by.East * ship.Solution.Q[StateIndex.East, StateIndex.East]);
     }
 
     /// <remarks>

@@ -31,6 +31,15 @@ internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<Lin
         new(LineKind.RelativeBearing, SigmaKey.Bearing, line => new BearingModel(line.Source, line.Mark, fromBow: true, line.Sigma))
         {
             RoughSigma = RoughBearingRadians, Figure = LineFigure.BearingFromBow, MayBeByEye = true,
+            Typed = new("relative-bearing", "REL", 360),
+        },
+        new(LineKind.TrueBearing, SigmaKey.Bearing, line => new TrueBearingModel(line.Source, line.Mark, byHand: false, line.Sigma))
+        {
+            MayBeByEye = true, Typed = new("true-bearing", "TRU", 360),
+        },
+        new(LineKind.HandBearing, SigmaKey.Bearing, line => new TrueBearingModel(line.Source, line.Mark, byHand: true, line.Sigma))
+        {
+            MayBeByEye = true, Typed = new("magnetic-bearing", "HBC", 360),
         },
         new(LineKind.ShoreAzimuth, SigmaKey.Azimuth, line => new ShoreAzimuthModel(line.Source, line.Mark, line.Sigma))
         {

@@ -31,6 +31,8 @@ internal sealed record LineCode(string Code, LineKind Kind, LineUnit Unit, doubl
         new("SLR", LineKind.SlantRange, LineUnit.Metres, ShortestRangeMetres, LongestRangeMetres),
         new("BRG", LineKind.GyroBearing, LineUnit.Degrees, -360, 360) { MayBeByEye = true },
         new("REL", LineKind.RelativeBearing, LineUnit.Degrees, -360, 360) { MayBeByEye = true },
+        new("TRU", LineKind.TrueBearing, LineUnit.Degrees, -360, 360) { MayBeByEye = true },
+        new("HBC", LineKind.HandBearing, LineUnit.Degrees, -360, 360) { MayBeByEye = true },
         new("AZI", LineKind.ShoreAzimuth, LineUnit.Degrees, -360, 360) { MayBeByEye = true },
         new("ANG", LineKind.Angle, LineUnit.Degrees, -360, 360) { HasSecondMark = true, MayBeByEye = true },
         new("SXT", LineKind.InclinedAngle, LineUnit.Degrees, -360, 360) { HasSecondMark = true, MayBeByEye = true },

@@ -35,6 +35,12 @@ public enum LineKind
 
     /// <summary>ALT: sextant altitude in radians, free of index error. The mark is the body, and the second mark its limb.</summary>
     Altitude,
+
+    /// <summary>TRU: true bearing of the mark, already corrected for the compass's error, in radians.</summary>
+    TrueBearing,
+
+    /// <summary>HBC: bearing of the mark by a hand-bearing compass, with the variation applied, in radians.</summary>
+    HandBearing,
 }
 
 /// <summary>A line of position. Its names are the bytes sent, with escapes undone, and last only as long as their line.</summary>

@@ -36,6 +36,7 @@ public class JacobianTests
         ["gyro bearing"] = (own, t) => new BearingModel(own, Tower).Read(t, 1),
         ["distant bearing"] = (own, t) => new BearingModel(own, Master).Read(t, 0),
         ["relative bearing"] = (own, t) => new BearingModel(own, Light, fromBow: true).Read(t, 0.2),
+        ["hand bearing"] = (own, t) => new TrueBearingModel(own, Tower, byHand: true).Read(t, 1),
         ["shore azimuth"] = (own, t) => new ShoreAzimuthModel(own, Tower).Read(t, 3),
         ["angle"] = (own, t) => new AngleModel(own, Tower, Light).Read(t, 1),
         ["inclined angle"] = (own, t) => new AngleModel(own, Tower, Light, inclined: true).Read(t, 1),
