@@ -69,6 +69,13 @@ internal sealed class Pipeline : IStreamSink
     /// <summary>The names of the instruments heard in this leg. One source may hold several.</summary>
     public IEnumerable<string> Instruments => leg?.Devices.Select(device => device.Name) ?? [];
 
+    /// <summary>The last position of each satellite receiver heard in this leg, as it gave it.</summary>
+    public IEnumerable<(string Source, double Seconds, GeoPoint Place)> SatellitePositions =>
+        from device in leg?.Devices ?? []
+        let last = device.HeardReceiver?.LastSatellitePosition
+        where last is not null
+        select (device.Name, last.Value.Seconds, last.Value.Place);
+
     /// <summary>The instruments and marks that the operator has left out.</summary>
     public IReadOnlySet<string> LeftOut => orders.LeftOut;
 

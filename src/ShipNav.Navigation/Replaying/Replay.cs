@@ -42,6 +42,9 @@ internal sealed class Replay : IJournalSink, IDisposable
     /// <summary>The configuration in force; that of a journal changes with each run in it.</summary>
     public NavigationSettings Navigation { get; private set; }
 
+    /// <summary>If set, it is told of restarts, actions and raw positions.</summary>
+    public Logbook? Logbook { get; set; }
+
     public bool IsJournal => journal is not null;
 
     /// <summary>The files that the configuration names.</summary>
@@ -105,6 +108,7 @@ internal sealed class Replay : IJournalSink, IDisposable
         void OnStage(FixRecord record, bool isEpoch)
         {
             if (given is not null) NoteLocators(record);
+            Logbook?.Stage(record.Time, pipeline!.SatellitePositions);
             handler(record, isEpoch);
         }
     }
@@ -121,6 +125,7 @@ internal sealed class Replay : IJournalSink, IDisposable
     void IJournalSink.Run(RunHeader run)
     {
         Retire();
+        Logbook?.NoteRun();
         Navigation = (given ?? Settings.Load(ConfigurationFiles.FromJson(run.Configuration.GetRawText(), run.Folder))).Navigation;
 
         // The track that the service handed over rests on what this replay has changed, so its own is carried on instead.
@@ -133,7 +138,11 @@ internal sealed class Replay : IJournalSink, IDisposable
 
     void IStreamSink.Tick(long arrival) => pipeline!.Tick(arrival);
 
-    void IStreamSink.Event(StreamEvent entry) => pipeline!.Event(entry);
+    void IStreamSink.Event(StreamEvent entry)
+    {
+        pipeline!.Event(entry);
+        Logbook?.Note(entry);
+    }
 
     private static T Guard<T>(Func<T> read)
     {

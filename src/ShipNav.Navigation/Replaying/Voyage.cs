@@ -25,6 +25,9 @@ internal sealed class Voyage(ReplayRequest request) : IDisposable
     /// <summary>If set, it is kept up to date with what the navigator learns.</summary>
     public LearntCalibration? Calibration { get; init; }
 
+    /// <summary>If set, it holds what the last pass met.</summary>
+    public Logbook? Logbook { get; init; }
+
     public Func<Stream> OpenScratch { get; init; } = Scratch.OpenFile;
 
     /// <summary>What smoothing left out for having crept wrong, or would have if the input could be read twice.</summary>
@@ -85,6 +88,7 @@ internal sealed class Voyage(ReplayRequest request) : IDisposable
         {
             var relay = new Relay(Replay, behind, Wanted);
             long stages = 0;
+            (Replay.Logbook = Logbook)?.Clear();
             Replay.Run(OnStage, scratch?.Smoother, Wanted == Wanted.Nothing ? null : relay, cancellation);
 
             void OnStage(FixRecord record, bool isEpoch)

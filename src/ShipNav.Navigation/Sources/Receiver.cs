@@ -38,6 +38,9 @@ internal sealed class Receiver(Device device)
 
     public int Satellites => accuracy.Satellites;
 
+    /// <summary>Its last position by satellite, on WGS 84, and when that held.</summary>
+    public (double Seconds, GeoPoint Place)? LastSatellitePosition { get; private set; }
+
     /// <summary>The epoch at which the navigator last used its position.</summary>
     public double UsedSeconds { get; set; } = double.NegativeInfinity;
 
@@ -122,6 +125,7 @@ internal sealed class Receiver(Device device)
 
         bool isTimed = reading.TimeOfDay is not null;
         if (place is null || !positions.Admits(seconds, isTimed ? leg.SpacingSeconds : 0.45, RecentSeconds)) return;
+        LastSatellitePosition = (seconds, place.Value);
         satellite ??= new(Instrument, isSatellite: true, device.Settings.Sigma.PositionMetres);
         pulse ??= device.Add(new(Position));
         device.Observe(satellite.Read(seconds, place.Value, accuracy.SigmaMetres(Now), reading.ResolutionMetres, isTimed), pulse);

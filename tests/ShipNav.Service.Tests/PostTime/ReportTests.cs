@@ -1,6 +1,7 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Service.PostTime.Report;
 using static ShipNav.Service.Tests.Publishing.Records;
@@ -23,6 +24,32 @@ public sealed class ReportTests
             Assert.Contains(part, page);
         Assert.DoesNotContain("<b>", page);
         Assert.DoesNotContain("NaN", page);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Report_OfAJournal_OpensWithTheIncidentsInOrder_AndDrawsTheRawTrack(bool isSmoothed)
+    {
+        using var shell = new Shell();
+        using var bridge = new Journal.Bridge(shell.PathOf("j"), new() { GnssShift = (t, _) => new NorthEast(0, t < 100 ? 0 : 2000) });
+        bridge.Start().Sail(40).Stop().Sail(30).Start().Sail(40);
+        bridge.Engine.Post(new(EventKind.Trust) { Source = "gps" });
+        bridge.Sail(20).Engine.Post(new(EventKind.AlertLimit) { Metres = 100 });
+        bridge.Sail(5).Stop();
+        string[] options = ["--report", shell.PathOf("r.html"), .. isSmoothed ? ["--smooth"] : (string[])[]];
+        Assert.Equal(0, (await Shell.RunAsync(["reprocess", bridge.Folder, .. options])).ExitCode);
+
+        string page = File.ReadAllText(shell.PathOf("r.html"));
+        string[] parts =
+        [
+            "What happened", "Nothing was recorded", "started again", "operator trusted gps", "The position jumped by",
+            "set the alert limit to 100 m", "gps, as received",
+        ];
+        int[] places = [.. parts.Select(part => page.IndexOf(part, StringComparison.Ordinal))];
+        Assert.DoesNotContain(-1, places);
+        Assert.Equal(places.Order(), places);
+        Assert.Equal(2, page.Split("started again").Length);
     }
 
     [Fact]

@@ -1,8 +1,15 @@
+using ShipNav.Navigation.Records;
+
 namespace ShipNav.Service.PostTime.Report;
 
 /// <summary>Something that lasted a while: a gap, or an alarm.</summary>
 internal sealed record Episode(DateTimeOffset Start, string Kind, string Text)
 {
+    public const string DeadReckoning = "Dead reckoning", NoPosition = "No position", NothingRecorded = "Nothing recorded";
+
+    /// <summary>For an alarm, how it last stood.</summary>
+    public Alarm? Alarm { get; set; }
+
     public double Seconds { get; set; }
 
     /// <summary>The largest semi-major axis of the 95% ellipse while it lasted.</summary>

@@ -46,6 +46,8 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
 
     public Episodes Alarms { get; } = new();
 
+    public Incidents Incidents { get; } = new();
+
     /// <summary>The distance over the ground, from the speeds, since noise in the positions would lengthen it.</summary>
     public double SailedMetres { get; private set; }
 
@@ -57,6 +59,7 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
     {
         if (!window.Holds(record.Time)) return;
         for (int i = 0; i < record.Observations.Count; i++) Observe(record.Time.UtcDateTime, record.Observations[i]);
+        Incidents.Stage(record, Settings.AlertLimitMetres);
         if (!isEpoch) return;
         bool isJoined = breaks.Joins(record);
         if (breaks.IsAfterGap) Interrupt(record.Time);
@@ -78,8 +81,8 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
     /// <summary>Ends the gap and the alarms that still stand.</summary>
     public void Finish()
     {
-        if (gap is not null) Gaps.Add(gap);
-        foreach (Episode alarm in standing.Values) Alarms.Add(alarm);
+        if (gap is not null) EndGap(gap);
+        foreach (Episode alarm in standing.Values) EndAlarm(alarm);
         standing.Clear();
         gap = null;
     }
@@ -99,13 +102,18 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
     {
         Finish();
         double seconds = (time - last!.Time).TotalSeconds;
-        Gaps.Add(new(last.Time, seconds > 0 ? "Nothing recorded" : "Time ran back", "") { Seconds = Math.Abs(seconds) });
+        EndGap(new(last.Time, seconds > 0 ? Episode.NothingRecorded : "Time ran back", "") { Seconds = Math.Abs(seconds) });
     }
 
     private void FollowGap(FixRecord record)
     {
-        string? kind = record.Status switch { FixStatus.None => "No position", FixStatus.DeadReckoning => "Dead reckoning", _ => null };
-        if (gap is not null && gap.Kind != kind) Gaps.Add(gap);
+        string? kind = record.Status switch
+        {
+            FixStatus.None => Episode.NoPosition,
+            FixStatus.DeadReckoning => Episode.DeadReckoning,
+            _ => null,
+        };
+        if (gap is not null && gap.Kind != kind) EndGap(gap);
         if (gap?.Kind != kind) gap = kind is null ? null : new(record.Time, kind, "");
         if (gap is not null) Extend(gap, record);
     }
@@ -120,15 +128,28 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
 
             // The longer that a misplaced mark is watched, the better its alarm says where it is.
             if (alarm is { Mark: not null, Place: not null } && episode.Text != alarm.Text) episode = episode with { Text = alarm.Text };
+            episode.Alarm = alarm;
             Extend(standing[key] = episode, record);
         }
 
         if (standing.Count == record.Alarms.Count) return;
         foreach (var key in standing.Keys.Except(record.Alarms.Select(alarm => (alarm.Code, alarm.Source, alarm.Mark))).ToList())
         {
-            Alarms.Add(standing[key]);
+            EndAlarm(standing[key]);
             standing.Remove(key);
         }
+    }
+
+    private void EndGap(Episode episode)
+    {
+        Gaps.Add(episode);
+        Incidents.AddGap(episode);
+    }
+
+    private void EndAlarm(Episode episode)
+    {
+        Alarms.Add(episode);
+        Incidents.AddAlarm(episode, episode.Alarm!);
     }
 
     private void Extend(Episode episode, FixRecord record)

@@ -33,8 +33,10 @@ internal sealed class VoyageReport(Voyage voyage, Summary summary, VoyageDigest 
                 + $"cannot be shown to be within the alert limit of {AlarmWords.Length(digest.Settings.AlertLimitMetres)}.");
         }
 
-        string ends = $"from {Place(digest.Track.Items[0])} to {Place(digest.End!.Value)}";
-        page.Heading("Track").Figure(VoyagePlots.Plan(digest), $"The ship's reference point, {ends}.");
+        digest.Incidents.Add(voyage.Logbook!);
+        Incident[] incidents = [.. digest.Incidents.Kept];
+        AddIncidents(page, incidents);
+        AddTrack(page, incidents);
         AddUncertainty(page);
         AddSoundings(page);
         AddEpisodes(page, "Gaps", digest.Gaps, "Largest 95% ellipse", gap => gap.WorstMetres is double metres ? Words.Metres(metres) : "");
@@ -74,6 +76,30 @@ internal sealed class VoyageReport(Voyage voyage, Summary summary, VoyageDigest 
         page.Table(
             ["From (UTC)", "Lasted", "Kind", column],
             episodes.Kept.Select(each => new[] { Words.Time(each.Start), Words.Duration(each.Seconds), each.Kind, detail(each) }));
+    }
+
+    private void AddIncidents(HtmlPage page, Incident[] incidents)
+    {
+        page.Heading("What happened");
+        if (incidents.Length == 0)
+        {
+            page.Paragraph("Nothing of note: no restart, jump or action by the operator, and no gap or alarm that lasted.");
+            return;
+        }
+
+        if (digest.Incidents.Count > incidents.Length)
+            page.Paragraph($"These are the {incidents.Length} gravest of {Words.Count(digest.Incidents.Count)} incidents.");
+        page.Table(["No.", "UTC", "Incident", "Lasted"], incidents.Select((each, i) =>
+            new[] { Words.Count(i + 1), Words.Time(each.Time), each.Text, each.Seconds is double lasted ? Words.Duration(lasted) : "" }));
+    }
+
+    private void AddTrack(HtmlPage page, Incident[] incidents)
+    {
+        (PlanPlot plan, double? beyondMetres) = VoyagePlots.Plan(digest, voyage.Logbook!, incidents);
+        string caption = $"The ship's reference point, from {Place(digest.Track.Items[0])} to {Place(digest.End!.Value)}.";
+        if (voyage.Logbook!.Receivers.Count > 0) caption += " A receiver's own track is hidden beneath ShipNav's wherever they agree.";
+        if (beyondMetres is double metres) caption += $" Some of its positions are off this plan, up to {AlarmWords.Length(metres)} away.";
+        page.Heading("Track").Figure(plan, caption);
     }
 
     private void AddUncertainty(HtmlPage page) => page.Heading("Uncertainty")
