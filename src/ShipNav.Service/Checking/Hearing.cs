@@ -9,6 +9,9 @@ namespace ShipNav.Service.Checking;
 /// <summary>What one input said while it was listened to.</summary>
 internal sealed class Hearing
 {
+    public const string Senseless = "Bytes come, but make no sense at any usual baud rate. Swap the two data wires, "
+        + "set the instrument to NMEA 0183, or describe its telegram under Telegrams.";
+
     private const int MostTypes = 64;
     private const int MostDelays = 10_000;
     private const double SecondsPerDay = 86_400;
@@ -76,8 +79,7 @@ internal sealed class Hearing
         (Found: { } found, _) when found == given => "It spoke only after the listening time. Listen for longer with --seconds.",
         (Found: { } found, _) => $"It talks at {found.Baud} baud. Use {found}",
         (_, HeardBytes: false) when Counts.Lines == 0 => FeedStatus.FromSilence(given, Duration).Explanation,
-        _ => "Bytes come, but make no sense at any usual baud rate. Swap the two data wires, set the instrument to NMEA 0183, "
-            + "or describe its telegram under Telegrams.",
+        _ => Senseless,
     };
 
     private void Note(FeedStatus status)

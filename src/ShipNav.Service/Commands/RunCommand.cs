@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ShipNav.Navigation.Configuration;
-using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Commands;
 
@@ -18,9 +17,12 @@ internal static class RunCommand
         command.SetAction((parsed, cancellation) =>
         {
             Settings settings = Settings.Load(ConfigurationFiles.Read(parsed.GetValue(config))).WithInputs(parsed.GetValue(inputs) ?? []);
-            if (settings.Inputs.Count == 0 && parsed.GetValue(config) is null)
-                throw CommandException.Usage(
-                    "There is nothing to listen to. Give --input ADDRESS or --config FILE, or try 'shipnav demo'.");
+            if (settings.Inputs.Count == 0)
+            {
+                string advice = settings.Outputs.Display is null ? "Run 'shipnav check'" : "Open the display";
+                settings = settings with { Warnings = [.. settings.Warnings, $"There are no inputs. {advice} to find the instruments."] };
+            }
+
             return ServiceHost.RunAsync(settings, TimeProvider.System, null, cancellation);
         });
         return command;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Display;
@@ -40,8 +39,4 @@ internal sealed class ActionFields
     public ActionFields Allow(params string[] names) => fields.Keys.Except([.. names, "action"]).FirstOrDefault() is string stray
         ? throw new RefusedActionException($"This action takes {string.Join(", ", names)}; not {Spelling.Quote(stray)}.")
         : this;
-
-    /// <summary>The mark that a member names, as the configuration spells it.</summary>
-    public string MarkName(string name, NavigationSettings settings) => settings.Marks.GetValueOrDefault(Required(name).Trim())?.Name
-        ?? throw new RefusedActionException($"No mark is called {Spelling.Quote(Required(name))}.");
 }

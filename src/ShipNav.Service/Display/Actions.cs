@@ -64,13 +64,45 @@ internal sealed class Actions(Engine engine, Recorder recorder)
             : throw new RefusedActionException("No alarm with that code, source and mark stands.");
     }
 
+    private static StreamEvent Event(string action, ActionFields fields, TypedMarks marks, Snapshot now) => action switch
+    {
+        "leave-out" => Aimed(EventKind.LeaveOut, fields.Allow("source", "mark"), marks, now),
+        "take-back" => Aimed(EventKind.TakeBack, fields.Allow("source", "mark"), marks, now),
+        "trust" => Trust(Instrument(fields.Allow("source"), now), now),
+        "acknowledge" => Acknowledgement(fields, now),
+        "add-mark" => AddMark(fields.Allow("mark", "latitude", "longitude"), marks),
+        "remove-mark" => new(EventKind.RemoveMark) { Mark = marks.Typed(fields.Allow("mark").Required("mark")).Name },
+        "set-position" => PositionActions.SetPosition(fields),
+        "choose" => PositionActions.Choose(fields, now),
+        "alert-limit" => PositionActions.AlertLimit(fields),
+        _ => throw new RefusedActionException($"{Spelling.Quote(action)} is not leave-out, take-back, trust, acknowledge, sight, "
+            + "add-mark, remove-mark, set-position, choose or alert-limit."),
+    };
+
+    private static StreamEvent AddMark(ActionFields fields, TypedMarks marks)
+    {
+        marks.Add(fields.Required("mark"), fields.Required("latitude"), fields.Required("longitude"));
+        return marks.Additions[^1];
+    }
+
+    private static StreamEvent Aimed(EventKind kind, ActionFields fields, TypedMarks marks, Snapshot now) =>
+        (fields["source"], fields["mark"]) switch
+        {
+            (not null, null) => new(kind) { Source = Instrument(fields, now) },
+            (null, string mark) => new(kind) { Mark = marks.Known(mark).Name },
+            _ => throw new RefusedActionException("Give either a source or a mark."),
+        };
+
     private Reply Take(ActionFields fields, Snapshot now)
     {
         string action = fields.Required("action");
-        string? sentence = action != "sight" ? null
-            : TypedSight.Sentence(fields, engine.Settings.Navigation, now.Now.AddSeconds(recorder.AgeSeconds(now)));
+        var marks = new TypedMarks(engine.Pipeline.Marks, now);
+        string? sentence = action != "sight" ? null : TypedSight.Sentence(fields, marks, now.Now.AddSeconds(recorder.AgeSeconds(now)));
+        StreamEvent? entry = sentence is null ? Event(action, fields, marks, now) : null;
+        if (entry?.IsSound == false) throw new RefusedActionException("A figure in this action is out of range.");
+        foreach (StreamEvent each in marks.Additions.Append(entry).OfType<StreamEvent>().Distinct()) engine.Post(each);
+        if (entry?.Kind == EventKind.SetPosition) recorder.Support.NoteSet();
         if (sentence is not null) engine.Post(SourceNaming.Operator, Encoding.ASCII.GetBytes(sentence));
-        else engine.Post(Event(action, fields, now));
         return Reply.Json(
             json =>
             {
@@ -79,22 +111,6 @@ internal sealed class Actions(Engine engine, Recorder recorder)
             },
             202);
     }
-
-    private StreamEvent Event(string action, ActionFields fields, Snapshot now) => action switch
-    {
-        "leave-out" => Aimed(EventKind.LeaveOut, fields.Allow("source", "mark"), now),
-        "take-back" => Aimed(EventKind.TakeBack, fields.Allow("source", "mark"), now),
-        "trust" => Trust(Instrument(fields.Allow("source"), now), now),
-        "acknowledge" => Acknowledgement(fields, now),
-        _ => throw new RefusedActionException($"{Spelling.Quote(action)} is not leave-out, take-back, trust, acknowledge or sight."),
-    };
-
-    private StreamEvent Aimed(EventKind kind, ActionFields fields, Snapshot now) => (fields["source"], fields["mark"]) switch
-    {
-        (not null, null) => new(kind) { Source = Instrument(fields, now) },
-        (null, not null) => new(kind) { Mark = fields.MarkName("mark", engine.Settings.Navigation) },
-        _ => throw new RefusedActionException("Give either a source or a mark."),
-    };
 
     private bool HasRoom()
     {

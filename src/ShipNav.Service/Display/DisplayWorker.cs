@@ -37,6 +37,9 @@ internal sealed class DisplayWorker : BackgroundService
         recorder = new(engine, clock);
     }
 
+    /// <summary>Finds the serial ports that a first run offers.</summary>
+    public Func<IEnumerable<string>> FindPorts { get; init; } = FirstRun.SystemPorts;
+
     private OutputSettings Outputs => engine.Settings.Outputs;
 
     /// <summary>Whether a page is live is a matter of its reader's time, so this clock is the system's whatever the engine's is.</summary>
@@ -56,7 +59,8 @@ internal sealed class DisplayWorker : BackgroundService
     {
         Task<Coastline> coastline = Task.Run(() => Coastline.ReadOrWarn(Outputs.Coastline, logger), CancellationToken.None);
         using KestrelServer server = NewServer();
-        await server.StartAsync(new Application(new(engine, recorder, guard, coastline, stoppingToken), logger), CancellationToken.None);
+        var routes = new Routes(engine, recorder, guard, new(engine.Settings, FindPorts, stoppingToken), coastline, stoppingToken);
+        await server.StartAsync(new Application(routes, logger), CancellationToken.None);
         logger.LogInformation("The bridge display is at {Address}", Outputs.Display!.GetLeftPart(UriPartial.Authority));
         if (guard.Permit == Permit.Nobody) logger.LogWarning("The display takes no actions: off loopback they need Outputs:DisplayToken");
 

@@ -49,6 +49,13 @@ internal static class JsonWriting
         if (value is not null) json.WriteString(name, value);
     }
 
+    public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values) json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
     public static void Place(this Utf8JsonWriter json, GeoPoint place)
     {
         json.Number("latitude", place.LatitudeDegrees, 8);

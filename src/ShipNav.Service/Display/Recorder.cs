@@ -37,6 +37,8 @@ internal sealed class Recorder
 
     public TimeProvider Clock { get; }
 
+    public SupportTracker Support { get; } = new();
+
     public Snapshot? Latest => latest;
 
     /// <summary>The latest snapshot, unless the engine has stalled since.</summary>
@@ -54,6 +56,7 @@ internal sealed class Recorder
     {
         record = record.Checked();
         history.Add(record);
+        Support support = Support.Take(record, [.. engine.Pipeline.SatellitePositions.Select(each => each.Source)]);
         if (record.Estimate is Estimate estimate && !track.HasOneWithin(2, record.Time)) track.Add(new(record.Time, estimate.Position));
         double? since = (record.Time - latest?.Record.Time)?.TotalSeconds;
         if (since is >= 0 and < SnapshotEverySeconds) return;
@@ -73,6 +76,9 @@ internal sealed class Recorder
             Instruments = [.. names],
             LeftOut = [.. pipeline.LeftOut],
             Learnt = pipeline.LearntErrors,
+            Support = support,
+            AlertLimitMetres = pipeline.AlertLimitMetres,
+            MarksVersion = pipeline.Marks.Version,
         };
         Interlocked.Exchange(ref next, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }

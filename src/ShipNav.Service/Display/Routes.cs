@@ -8,10 +8,12 @@ using ShipNav.Service.Publishing;
 namespace ShipNav.Service.Display;
 
 /// <summary>What each path answers; docs/http.md describes them.</summary>
-internal sealed class Routes(Engine engine, Recorder recorder, Guard guard, Task<Coastline> coastline, CancellationToken stopping)
+internal sealed class Routes(
+    Engine engine, Recorder recorder, Guard guard, FirstRun firstRun, Task<Coastline> coastline, CancellationToken stopping)
 {
     private readonly EventStreams streams = new(recorder, stopping);
     private readonly Actions actions = new(engine, recorder);
+    private readonly MarkSearch marks = new(engine.Settings.Navigation.AllMarks, engine.Pipeline.Marks);
     private readonly RawLines rawLines = new(engine, recorder.Clock);
 
     public async Task AnswerAsync(HttpContext context)
@@ -37,12 +39,16 @@ internal sealed class Routes(Engine engine, Recorder recorder, Guard guard, Task
     {
         ("/api/actions", "POST") => guard.RefuseAction(context.Request) ?? await actions.TakeAsync(context.Request),
         ("/api/actions", _) => Only("POST", context.Response),
+        ("/api/ports", "POST") => guard.RefuseAction(context.Request) ?? await firstRun.ListenAsync(),
+        ("/api/ports", "GET" or "HEAD") => firstRun.Ports(),
+        ("/api/ports", _) => Only("GET, HEAD, POST", context.Response),
         ("/api/events", "GET") => await streams.SendAsync(context),
         ("/api/events", _) => Only("GET", context.Response),
         (_, not ("GET" or "HEAD")) => Only("GET, HEAD", context.Response),
         ("/api/fix", _) => WhenLive(_ => recorder.Epoch is FixRecord record ? Fix(record) : Reply.Error(503, "No epoch has passed yet.")),
         ("/api/sources", _) => WhenLive(now => Reply.Json(json => SourcesJson.Write(json, now, Series.Of(now.History)))),
         ("/api/raw", _) => WhenLive(now => rawLines.Of(context.Request.Query["source"].ToString(), now)),
+        ("/api/marks", _) => marks.Answer(context.Request.Query),
         ("/api/track", _) => Track(),
         ("/api/sky", _) => WhenLive(SkyJson.Of),
         ("/api/setup", _) => Setup(),
@@ -67,6 +73,12 @@ internal sealed class Routes(Engine engine, Recorder recorder, Guard guard, Task
         json.WriteString("version", Release.Version);
         json.WriteString("actions", guard.Permit.ToString().ToLowerInvariant());
         json.WriteNumber("alertLimit", navigation.AlertLimitMetres);
+        json.WriteNumber("inputs", engine.Settings.Inputs.Count);
+        json.Objects("waters", PositionActions.Waters, each =>
+        {
+            json.WriteString("name", each.Name);
+            json.WriteNumber("alertLimit", each.LimitMetres);
+        });
         json.Objects("marks", navigation.Marks.Values, mark =>
         {
             json.WriteString("name", mark.Name);

@@ -35,6 +35,13 @@ internal sealed class Snapshot
 
     public required IReadOnlyList<LearntError> Learnt { get; init; }
 
+    public required Support Support { get; init; }
+
+    public required double AlertLimitMetres { get; init; }
+
+    /// <summary>Changes when a mark is added or removed.</summary>
+    public required int MarksVersion { get; init; }
+
     /// <summary>The event stream's <c>state</c>, written when the first watcher asks and shared by the rest.</summary>
     public ReadOnlyMemory<byte> Json => json.Value;
 }

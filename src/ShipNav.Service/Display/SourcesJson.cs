@@ -51,6 +51,7 @@ internal static class SourcesJson
         List<Series> current = own.FindAll(series => series.IsCurrent(now.Record.Time));
         string state = now.LeftOut.Any(left => Same(left, name)) ? "left-out"
             : alarms.Any(alarm => alarm.Code == AlarmCode.Excluded) ? "excluded"
+            : alarms.Any(alarm => alarm.Code == AlarmCode.NoFix) ? "no-fix"
             : alarms.Any(alarm => alarm.Code == AlarmCode.Silent) ? "silent"
             : current.Exists(series => series.IsUsed) ? "in-use"
             : current.Count > 0 ? "not-used"

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Records;
 
 namespace ShipNav.Service.Display;
@@ -15,6 +16,15 @@ internal static class StateJson
         json.WriteString("now", now.Now.UtcDateTime);
         json.WritePropertyName("fix");
         json.WriteRawValue(fix.WrittenSpan[..^1], skipInputValidation: true);
+        Banner banner = Banner.Of(now.Record, now.Support, now.AlertLimitMetres);
+        json.WriteStartObject("banner");
+        json.WriteString("headline", banner.Headline);
+        json.WriteString("detail", banner.Detail);
+        json.WriteString("tone", banner.Tone.ToString().ToLowerInvariant());
+        json.WriteEndObject();
+        json.WriteNumber("alertLimit", now.AlertLimitMetres);
+        json.WriteNumber("marksVersion", now.MarksVersion);
+        Tracks.Write(json, now.Record, now.Support);
         List<Series> series = Series.Of(now.History);
         SourcesJson.Write(json, now, series);
         json.Objects("lines", Lines(now, series), line => Write(json, line.Series, line.Shape, line.Through));
@@ -36,5 +46,6 @@ internal static class StateJson
         json.WriteString("source", series.Last.Source);
         json.WriteString("shape", shape);
         json.Place(through);
+        json.Objects("marks", new[] { series.Last.Mark, series.Last.SecondMark }.OfType<Mark>(), mark => json.Place(mark.Place));
     }
 }

@@ -62,6 +62,9 @@ public sealed class ActionTests
     [Theory]
     [InlineData("'kind':'bearing','value':'047,5','time':'10:00:01'", "100001.00,BRG,B1,,47.5000,*")]
     [InlineData("'kind':'bearing','value':360,'time':'095958'", "095958.00,BRG,B1,,360.0000,*")]
+    [InlineData("'kind':'bearing','value':'310°T','time':'10:00:00'", "100000.00,TRU,B1,,310.0000,*")]
+    [InlineData("'kind':'bearing','value':'002M','variation':'3.5 W','time':'10:00:00'", "100000.00,HBC,B1,,358.5000,*")]
+    [InlineData("'kind':'relative-bearing','value':'Red 30','time':'10:00:00'", "100000.00,REL,B1,,330.0000,*")]
     [InlineData("'kind':'range','value':'1,250','unit':'NM','time':'9:59:58.5'", "095958.50,RNG,B1,,2315.0,*")]
     [InlineData("'kind':'angle','secondMark':'B2','value':'47 30.6','time':'2026-03-01T11:00:00+01:00'", "100000.00,ANG,B1,B2,47.5100,*")]
     [InlineData("'kind':'inclined-angle','secondMark':'B2','value':'47°30′','time':'10:00:00'", "100000.00,SXT,B1,B2,47.5000,*")]
@@ -98,15 +101,65 @@ public sealed class ActionTests
     [InlineData("{'action':'sight','kind':'bearing','mark':'B1','value':1,'time':'10:00'}", "with its seconds")]
     [InlineData("{'action':'sight','kind':'bearing','mark':'B1','value':1,'time':'09:55:00'}", "It is now 10:00:01 UTC")]
     [InlineData("{'action':'sight','kind':'bearing','mark':'B1','value':1,'time':'10:00:05'}", "from the last 295 s")]
-    [InlineData("{'action':'sight','kind':'range','mark':'B1','value':'NaN','time':'10:00:00'}", "not a range")]
+    [InlineData("{'action':'sight','kind':'range','mark':'B1','value':'NaN','time':'10:00:00'}", "not a distance")]
     [InlineData("{'action':'sight','kind':'range','mark':'B1','value':'1,250','time':'10:00:00'}", "thousands")]
     [InlineData("{'action':'sight','kind':'angle','mark':'B1','secondMark':'B1','value':9,'time':'10:00:00'}", "two different marks")]
+    [InlineData("{'action':'add-mark','mark':'b1','latitude':54.123,'longitude':14.123}", "charted or configured")]
+    [InlineData("{'action':'add-mark','mark':'gps','latitude':54.123,'longitude':14.123}", "name of a source")]
+    [InlineData("{'action':'add-mark','mark':'X','latitude':54,'longitude':14}", "to a minute of arc")]
+    [InlineData("{'action':'add-mark','mark':'X','latitude':'54 03.1 N','longitude':'14 20.5'}", "Add E or W")]
+    [InlineData("{'action':'remove-mark','mark':'B1'}", "charted or configured")]
+    [InlineData("{'action':'sight','kind':'bearing','mark':'X','latitude':54.05,'longitude':-14.35,'value':1,'time':'10:00:00'}", "km away")]
+    [InlineData("{'action':'set-position','latitude':91,'longitude':0,'accuracy':100}", "not a latitude")]
+    [InlineData("{'action':'set-position','latitude':54,'longitude':14,'accuracy':0}", "not a distance")]
+    [InlineData("{'action':'choose','latitude':54,'longitude':14}", "nothing to choose")]
+    [InlineData("{'action':'alert-limit','waters':'lake'}", "not harbour")]
+    [InlineData("{'action':'alert-limit'}", "either the waters or a limit")]
     public async Task BadAction_IsRefusedWithItsCause(string action, string cause)
     {
         await using Bridge bridge = await Bridge.StartAsync(seconds: 2);
         (int status, string body) = await bridge.ActAsync(action);
         Assert.Equal(400, status);
         Assert.Contains(cause, body);
+    }
+
+    [Fact]
+    public async Task AddedMark_IsFoundByNameAndByPlace_UntilItIsRemoved()
+    {
+        await using Bridge bridge = await Bridge.StartAsync(seconds: 2);
+        await bridge.ActAsync("{'action':'add-mark','mark':'Tower','latitude':'54 30.00 N','longitude':'14 30.00 E'}");
+        bridge.Sail(1);
+        foreach (string query in (string[])["name=TOW", "latitude=54.5&longitude=14.5"])
+        {
+            string found = (await bridge.GetAsync($"/api/marks?{query}"))["marks"]![0]!.ToJsonString();
+            Assert.Equal("""{"name":"Tower","kind":"added","latitude":54.5,"longitude":14.5}""", found);
+        }
+
+        Assert.Equal(System.Net.HttpStatusCode.BadRequest, await bridge.StatusAsync("/api/marks?latitude=NaN&longitude=1"));
+        await bridge.ActAsync("{'action':'remove-mark','mark':'tower'}");
+        bridge.Sail(1);
+        Assert.Empty((await bridge.GetAsync("/api/marks?name=tow"))["marks"]!.AsArray());
+    }
+
+    /// <summary>At 2 km a shared error of 2° is 70 m across the line, which no number of bearings can average away.</summary>
+    [Fact]
+    public async Task HandBearings_Repeated_DoNotAverageTheirCompassErrorAway()
+    {
+        await using Bridge bridge = await Bridge.StartAsync(new() { SpeedMetresPerSecond = 0.1, GnssShift = (_, _) => null });
+        GeoPoint ship = bridge.Simulator.Ship.Place, mark = ship.Move(new(2000, 0));
+        await bridge.ActAsync($"{{'action':'set-position',{Members(ship)},'accuracy':1000}}");
+        await bridge.ActAsync($"{{'action':'add-mark','mark':'X',{Members(mark)}}}");
+        for (int i = 0; i < 20; i++)
+        {
+            bridge.Sail(2);
+            string time = Invariant($"'time':'{bridge.Clock.GetUtcNow().AddSeconds(-1):HH:mm:ss}'");
+            Assert.Equal(202, (await bridge.ActAsync($"{{'action':'sight','kind':'bearing','mark':'X','value':'355M',{time}}}")).Status);
+        }
+
+        bridge.Sail(2);
+        Assert.InRange(Math.Sqrt((double)(await bridge.GetAsync("/api/fix"))["covariance"]!["eastEast"]!), 60, 120);
+
+        static string Members(GeoPoint at) => Invariant($"'latitude':{at.LatitudeDegrees:F6},'longitude':{at.LongitudeDegrees:F6}");
     }
 
     [Fact]

@@ -44,6 +44,12 @@ internal sealed class Bridge : IAsyncDisposable
 
     public List<string> Published { get; } = [];
 
+    /// <summary>The serial ports that its computer seems to have.</summary>
+    public List<string> Ports { get; } = [];
+
+    /// <summary>Whether the engine hears the ship's instruments.</summary>
+    public bool IsWired { get; set; } = true;
+
     /// <summary>Whether she sails on by herself, at twice the real pace, as a browser needs. Otherwise the engine stands still.</summary>
     public bool IsUnderWay
     {
@@ -61,8 +67,21 @@ internal sealed class Bridge : IAsyncDisposable
         return bridge;
     }
 
-    public Task ServeAsync(TimeProvider clock, Guard? guard = null) =>
-        (display = new(Engine, guard ?? new(Engine.Settings.Outputs), clock, NullLogger.Instance)).StartAsync(default);
+    /// <summary>One that a browser can watch.</summary>
+    public static async Task<Bridge> UnderWayAsync(Scenario? scenario = null, Action<JsonObject>? configure = null, Guard? guard = null)
+    {
+        var bridge = new Bridge(scenario, configure);
+        await bridge.ServeAsync(TimeProvider.System, guard);
+        bridge.Sail(15);
+        bridge.IsUnderWay = true;
+        return bridge;
+    }
+
+    public Task ServeAsync(TimeProvider clock, Guard? guard = null)
+    {
+        display = new(Engine, guard ?? new(Engine.Settings.Outputs), clock, NullLogger.Instance) { FindPorts = () => Ports };
+        return display.StartAsync(default);
+    }
 
     public async Task StopServingAsync()
     {
@@ -77,7 +96,7 @@ internal sealed class Bridge : IAsyncDisposable
             for (int step = 0; step < 10 * seconds; step++)
             {
                 Clock.SetUtcNow(DateTimeOffset.FromUnixTimeMilliseconds(Simulator.NextArrival));
-                Simulator.Step((_, source, sentence) => Engine.Post(source, sentence));
+                Simulator.Step((_, source, sentence) => (IsWired ? Engine : null)?.Post(source, sentence));
                 Engine.Pass();
             }
         }

@@ -12,11 +12,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [SkippableFact]
     public async Task Page_ShowsWhereTheShipIs_UntilItCannotKnow_AndThenRecovers()
     {
-        await using Bridge bridge = await UnderWayAsync(Bridge.Calm with { Centre = GeoPoint.FromDegrees(-33.9, -71.7) });
+        await using Bridge bridge = await Bridge.UnderWayAsync(Bridge.Calm with { Centre = GeoPoint.FromDegrees(-33.9, -71.7) });
         await using Tab tab = await chromium.OpenAsync(bridge);
-        await tab.SeeAsync("#verdict[data-state=safe]", "SAFE");
+        await tab.SeeAsync("#verdict[data-tone=checked]", "agree");
         await tab.SeePlottedAsync("ellipse");
         await tab.SeePlottedAsync("track");
+        await tab.ReviewAsync("checked");
 
         bridge.IsUnderWay = false;
         await tab.SeeAsync("#verdict", "stalled");
@@ -28,24 +29,26 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.InRange(shown.OffsetTo(bridge.Simulator.Ship.Place).Length, 0, 15); // Up to 1.5 s of her run, and the fix's error.
 
         bridge.IsUnderWay = true;
-        await tab.SeeAsync("#verdict[data-state=safe]", "SAFE");
+        await tab.SeeAsync("#verdict[data-tone=checked]", "agree");
         await bridge.StopServingAsync();
         Assert.StartsWith("NOT LIVE", await tab.SeeAsync("#verdict", "No connection"));
         await bridge.ServeAsync(TimeProvider.System);
-        await tab.SeeAsync("#verdict[data-state=safe]", "SAFE");
+        await tab.SeeAsync("#verdict[data-tone=checked]", "agree");
     }
 
     [SkippableFact]
     public async Task Spoofer_RaisesAnAlarm_WhichAKeyAcknowledges_AndTrustAsksFirst()
     {
-        await using Bridge bridge = await UnderWayAsync(
+        await using Bridge bridge = await Bridge.UnderWayAsync(
             Bridge.Calm with { GnssShift = (seconds, _) => new NorthEast(0, seconds < 30 ? 0 : 300) });
         await using Tab tab = await chromium.OpenAsync(bridge);
-        await tab.SeeAsync("#verdict[data-state=safe]", "SAFE");
+        await tab.SeeAsync("#verdict[data-tone=checked]", "agree");
         bridge.Sail(40);
         await tab.SeeAsync("#alarms [data-new=true]", "gps");
         await tab.SeeAsync("[data-name=gps] .state", "excluded");
+        await tab.SeeAsync("#verdict[data-tone=changed]", "without GPS");
         await tab.SeePlottedAsync("bad");
+        await tab.ReviewAsync("spoofed");
         await tab.Page.Keyboard.PressAsync("a");
         await tab.SeeAsync("#alarms [data-new=false]", "acknowledged");
 
@@ -63,7 +66,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [SkippableFact]
     public async Task LeaveOut_WithTheToken_ChangesTheNextFix()
     {
-        await using Bridge bridge = await UnderWayAsync(guard: GuardTests.At("0.0.0.0", "twelve-letters"));
+        await using Bridge bridge = await Bridge.UnderWayAsync(guard: GuardTests.At("0.0.0.0", "twelve-letters"));
         await using Tab tab = await chromium.OpenAsync(bridge);
         await tab.SeeAsync("[data-name=gps] .state", "in use");
         await tab.Page.ClickAsync("[data-name=gps] summary");
@@ -84,7 +87,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         const string Name = "<img src=x onerror=alert(1)><b>Buoy</b>";
         GeoPoint buoy = Bridge.Calm.Centre.Move(new(4000, 0));
-        await using Bridge bridge = await UnderWayAsync(configure: all =>
+        await using Bridge bridge = await Bridge.UnderWayAsync(configure: all =>
             all["Marks"]![Name] = new JsonObject { ["Latitude"] = buoy.LatitudeDegrees, ["Longitude"] = buoy.LongitudeDegrees });
         await using Tab tab = await chromium.OpenAsync(bridge);
         await tab.SeeAsync("#limit", "25");
@@ -93,8 +96,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await tab.Page.Keyboard.PressAsync("s");
         string bearing = Invariant($"{double.RadiansToDegrees(bridge.Simulator.Ship.Place.OffsetTo(buoy).AzimuthRadians):0.0}");
         bridge.Sail(60);
-        await tab.Page.SelectAsync("#sight-mark", Name);
-        await tab.Page.Keyboard.TypeAsync($"{bearing}\n");
+        await tab.Page.TypeAsync("#sight-mark", Name);
+        await tab.SeeAsync("#sight-marks", "NM");
+        await tab.Page.TypeAsync("#sight-value", $"{bearing}\n");
         await tab.SeeAsync("#notice", $"Sight of {Name} used");
 
         await tab.SeeAsync("#marks", Name);
@@ -167,15 +171,6 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         // A thousandth of a degree of the equator is 111.32 m.
         Assert.Equal(["54°00.000′N", "004°03.000′W", "000.0°", "1.3", "25", "111.32"], figures);
-    }
-
-    private static async Task<Bridge> UnderWayAsync(Scenario? scenario = null, Action<JsonObject>? configure = null, Guard? guard = null)
-    {
-        var bridge = new Bridge(scenario, configure);
-        await bridge.ServeAsync(TimeProvider.System, guard);
-        bridge.Sail(15);
-        bridge.IsUnderWay = true;
-        return bridge;
     }
 
     /// <summary>Runs a script on the display's origin, where it can import the page's modules, but not in the page.</summary>

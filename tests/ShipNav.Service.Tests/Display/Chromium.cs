@@ -73,6 +73,26 @@ internal sealed class Tab : IAsyncDisposable
         colour,
         seen => seen == colour);
 
+    /// <summary>Checks that the page fits a phone. If SHIPNAV_SCREENSHOTS names a folder, saves its looks by day and night.</summary>
+    public async Task ReviewAsync(string state)
+    {
+        const string NextColours = "document.getElementById('scheme').click()";
+        string? folder = Environment.GetEnvironmentVariable("SHIPNAV_SCREENSHOTS");
+        foreach ((string screen, int width, int height) in new[] { ("phone", 375, 740), ("monitor", 1440, 900) })
+        {
+            await Page.SetViewportAsync(new() { Width = width, Height = height });
+            Assert.Equal(0, await Page.EvaluateExpressionAsync<int>(
+                "Math.max(...[...document.querySelectorAll('html, dialog[open]')].map(box => box.scrollWidth - box.clientWidth))"));
+            for (int step = 0; folder is not null && step < 3; step++)
+            {
+                string scheme = await Page.EvaluateExpressionAsync<string>("document.documentElement.dataset.scheme");
+                await Task.Delay(scheme == "dusk" ? 0 : 300);
+                if (scheme != "dusk") await Page.ScreenshotAsync(Path.Combine(folder, $"{state}-{screen}-{scheme}.png"));
+                await Page.EvaluateExpressionAsync(NextColours);
+            }
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         await Page.DisposeAsync();

@@ -19,23 +19,33 @@ export async function get(path) {
 }
 
 /**
- * Sends an action, asking for the token if the service wants one.
+ * Posts to a guarded path, asking for the token if the service wants one.
+ * @param {string} path
+ * @param {object} body
+ * @param {number} [patience] In milliseconds.
+ * @returns {Promise<any>} The answer, which has an `error` if it was refused.
+ */
+export async function post(path, body, patience = PATIENCE_MILLISECONDS) {
+  try {
+    const response = await fetch(path, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', ...token && { Authorization: `Bearer ${token}` } },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(patience),
+    });
+    if (response.status === 401 && await askForToken()) return await post(path, body, patience);
+    return await response.json();
+  } catch {
+    return { error: 'The service did not answer, so this may not have been done.' };
+  }
+}
+
+/**
  * @param {Record<string, string | undefined>} action
  * @returns {Promise<string | undefined>} Why it was not taken.
  */
 export async function send(action) {
-  try {
-    const response = await fetch('api/actions', {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json', ...token && { Authorization: `Bearer ${token}` } },
-      body: JSON.stringify(action),
-      signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
-    });
-    if (response.status === 401 && await askForToken()) return await send(action);
-    return (await response.json()).error;
-  } catch {
-    return 'The service did not answer, so this may not have been done.';
-  }
+  return (await post('api/actions', action)).error;
 }
 
 /**

@@ -1,5 +1,9 @@
 // The parts of the page that stand by themselves. A new one is a module that exports a Feature, and a line here.
 
+import { alertLimit } from './alert-limit.js';
+import { firstRun } from './first-run.js';
+import { rivals } from './rivals.js';
+
 /** @import { Pen } from './pen.js' */
 /** @import { Setup, State } from './types.js' */
 
@@ -13,4 +17,7 @@
 
 /** @type {Feature[]} */
 export const FEATURES = [
+  alertLimit,
+  firstRun,
+  rivals,
 ];

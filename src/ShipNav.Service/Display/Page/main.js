@@ -1,6 +1,6 @@
 // Joins the link to the parts of the page.
 
-import { showAlarms } from './alarms.js';
+import { callsForAttention, showAlarms } from './alarms.js';
 import { get } from './api.js';
 import { byId, setText } from './dom.js';
 import { FEATURES } from './features.js';
@@ -8,22 +8,23 @@ import { Link } from './link.js';
 import { Plot } from './plot.js';
 import { sound, startPreferences } from './preferences.js';
 import { showReadouts } from './readouts.js';
-import { offerMarks, reportSight, startSights } from './sight.js';
+import { startSetPosition } from './set-position.js';
+import { reportSight, startSights } from './sight.js';
 import { showSources } from './sources.js';
 import { timeOfDay } from './words.js';
 
-/** @import { Fix, Setup, State } from './types.js' */
+/** @import { Setup, State } from './types.js' */
 
 /** @type {Record<string, string | undefined>} The button that each key presses. */
 const KEYS = {
-  's': 'sight-open', 'a': 'acknowledge-all', 'c': 'scheme', 'm': 'fit-marks', '0': 'follow',
+  's': 'sight-open', 'p': 'position-open', 'l': 'limit-open', 'a': 'acknowledge-all', 'c': 'scheme', 'm': 'fit-marks', '0': 'follow',
   '+': 'zoom-in', '=': 'zoom-in', '-': 'zoom-out',
 };
 
 /** @type {Setup | undefined} */
 let setup;
-/** @type {Fix | undefined} */
-let fix;
+/** @type {State | undefined} */
+let latest;
 let needsSetup = false;
 
 /** Whether the officer has touched the page since it stopped being live, which silences it. */
@@ -34,7 +35,8 @@ const link = new Link({ onOpen: () => { needsSetup = true; }, onState, onTick })
 const liveTime = () => link.status === 'live' ? link.now : undefined;
 
 startPreferences(() => plot.redraw());
-startSights(liveTime);
+startSights(liveTime, plot);
+startSetPosition(plot);
 for (const button of document.querySelectorAll('[data-closes]')) button.addEventListener('click', () => button.closest('dialog')?.close());
 for (const type of ['pointerdown', 'keydown']) document.addEventListener(type, () => { knowsOfLoss = true; });
 document.addEventListener('keydown', event => {
@@ -47,8 +49,8 @@ link.start();
 
 /** @param {State} state */
 function onState(state) {
-  fix = state.fix;
-  showAlarms(fix.alarms);
+  latest = state;
+  showAlarms(state.fix.alarms);
   showSources(state);
   reportSight(state);
   for (const feature of FEATURES) feature.onState?.(state);
@@ -59,10 +61,10 @@ function onState(state) {
 function onTick() {
   const [status, now] = [link.status, liveTime()];
   if (document.body.dataset.link !== status) document.body.dataset.link = status;
-  showReadouts(fix, status, link.ageSeconds, setup?.alertLimit);
+  showReadouts(latest, status, link.ageSeconds);
   setText(byId('clock'), `${now === undefined ? '--:--:--' : timeOfDay(now)} UTC`);
   if (status === 'live') knowsOfLoss = false;
-  sound(status === 'live' ? fix?.alarms.some(alarm => !alarm.acknowledged) === true : status !== 'connecting' && !knowsOfLoss);
+  sound(status === 'live' ? latest?.fix.alarms.some(callsForAttention) === true : status !== 'connecting' && !knowsOfLoss);
 }
 
 /** After each connection, since the service may have come back with other marks, or as another release. */
@@ -73,8 +75,7 @@ async function loadSetup() {
   if (setup && setup.version !== fresh.version) location.reload();
   setup = fresh;
   document.body.dataset.actions = setup.actions;
-  offerMarks(setup.marks);
-  plot.setMarks(setup.marks);
+  plot.marks.forget();
   for (const feature of FEATURES) feature.onSetup?.(setup);
   plot.track.replace((await get('api/track')).track);
 

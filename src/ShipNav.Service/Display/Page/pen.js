@@ -43,6 +43,11 @@ export class Pen {
     return [this.width / 2 + east * this.pixelsPerMetre, this.height / 2 - north * this.pixelsPerMetre];
   }
 
+  /** @param {Point} point */
+  placeAt([x, y]) {
+    return this.plane.placeAt([(x - this.width / 2) / this.pixelsPerMetre, (this.height / 2 - y) / this.pixelsPerMetre]);
+  }
+
   /**
    * Whether a point lies within a margin of the canvas.
    * @param {Point} point

@@ -3,7 +3,7 @@
 import { byId, setText } from './dom.js';
 import { bound, coordinate, direction, duration, knots } from './words.js';
 
-/** @import { Fix } from './types.js' */
+/** @import { State } from './types.js' */
 /** @import { LinkStatus } from './link.js' */
 
 const NOT_LIVE = {
@@ -13,18 +13,15 @@ const NOT_LIVE = {
 };
 
 /**
- * @param {Fix | undefined} last The last fix that came.
+ * @param {State | undefined} state The last that came.
  * @param {LinkStatus} status
  * @param {number} ageSeconds
- * @param {number | undefined} alertLimit
  */
-export function showReadouts(last, status, ageSeconds, alertLimit) {
-  const fix = status === 'live' ? last : undefined;
-  const word = !fix ? 'NOT LIVE' : fix.status === 'none' ? 'NO FIX' : fix.integrity.state.toUpperCase();
+export function showReadouts(state, status, ageSeconds) {
+  const [last, live] = [state?.fix, status === 'live' ? state : undefined];
+  const fix = live?.fix;
+  showBanner(live?.banner ?? { headline: 'NOT LIVE', detail: NOT_LIVE[status === 'live' ? 'connecting' : status], tone: 'stale' });
   byId('verdict').dataset.state = fix?.integrity.state ?? 'stale';
-  setText(byId('verdict-word'), word);
-  setText(byId('verdict-reason'), fix ? reason(fix) : NOT_LIVE[status === 'live' ? 'connecting' : status]);
-  if (document.title !== `${word} · ShipNav`) document.title = `${word} · ShipNav`;
 
   const label = fix?.status === 'dead-reckoning' ? 'Position by dead reckoning' : 'Position, WGS 84';
   setText(byId('position-label'), !fix && last?.latitude !== undefined ? `Last known position, ${duration(ageSeconds)} old` : label);
@@ -32,7 +29,7 @@ export function showReadouts(last, status, ageSeconds, alertLimit) {
   show('longitude', last?.longitude, value => [coordinate(value, 'EW')]);
   show('accuracy', fix?.ellipse95?.semiMajor, bound);
   show('protection', fix?.integrity.protectionLevel, bound);
-  show('limit', alertLimit, bound);
+  show('limit', state?.alertLimit, bound);
   show('course', fix?.course, value => [direction(value)]);
   show('speed', fix?.speed, value => [knots(value), 'kn']);
   show('heading', fix?.heading, value => [direction(value)]);
@@ -40,12 +37,15 @@ export function showReadouts(last, status, ageSeconds, alertLimit) {
   show('drift', fix?.current?.drift, value => [knots(value), 'kn']);
 }
 
-/** @param {Fix} fix */
-function reason({ status, integrity }) {
-  if (status === 'none') return 'There is no position yet.';
-  if (integrity.state === 'unsafe') return `${status === 'fix' ? 'The' : 'Dead reckoning. The'} error may be past the alert limit.`;
-  if (status === 'dead-reckoning') return 'Dead reckoning: nothing is fixing the position.';
-  return integrity.state === 'safe' ? 'Cross-checked, and within the limit.' : 'Nothing can check this position.';
+/** @param {{ headline: string, detail: string, tone: string }} banner */
+function showBanner({ headline, detail, tone }) {
+  byId('verdict').dataset.tone = tone;
+  setText(byId('verdict-word'), headline);
+  setText(byId('verdict-reason'), detail);
+  if (document.title !== `${headline} · ShipNav`) document.title = `${headline} · ShipNav`;
+
+  // Without its figures, which would have it read out every second.
+  setText(byId('verdict-speech'), headline.replace(/, \d.*/, ''));
 }
 
 /**

@@ -1,5 +1,6 @@
 // The kinds of sight that the form offers.
 
+import { make } from './dom.js';
 import { ALTITUDE } from './sextant.js';
 
 /**
@@ -13,10 +14,19 @@ import { ALTITUDE } from './sextant.js';
  */
 
 const ANGLE = 'Angle, as 47 30.5 or 47.51';
+const variation = Object.assign(document.createElement('input'), { id: 'sight-variation', maxLength: 16 });
+variation.placeholder = 'By the World Magnetic Model';
 
 /** @type {Record<string, SightKind>} */
 export const SIGHT_KINDS = {
-  'gyro': bearing('gyro', 'Bearing by gyro repeater'),
+  'gyro': bearing('bearing', 'Bearing by gyro repeater', 'gyro'),
+  'magnetic': {
+    ...bearing('magnetic-bearing', 'Bearing by hand compass', 'magnetic'),
+    members: () => ({ kind: 'magnetic-bearing', variation: variation.value.trim() || undefined }),
+    fields: make('label', '', 'Variation, as 3.5 E', variation),
+  },
+  'true': bearing('true-bearing', 'Bearing, corrected to true', 'true'),
+  'relative': { ...bearing('relative-bearing', 'Bearing from the bow', 'relative, or as Red 30'), isDecimal: false },
   'range-miles': range('NM', 'nautical miles'),
   'range-metres': range('m', 'metres'),
   'angle': { title: 'Horizontal angle', valueLabel: ANGLE, marks: 2, members: () => ({ kind: 'angle' }) },
@@ -26,9 +36,9 @@ export const SIGHT_KINDS = {
   'altitude': ALTITUDE,
 };
 
-/** @type {(reference: string, title: string) => SightKind} */
-function bearing(reference, title) {
-  return { title, valueLabel: `Bearing, degrees ${reference}`, marks: 1, members: () => ({ kind: 'bearing' }), isDecimal: true };
+/** @type {(kind: string, title: string, reference: string) => SightKind} */
+function bearing(kind, title, reference) {
+  return { title, valueLabel: `Bearing, degrees ${reference}`, marks: 1, members: () => ({ kind }), isDecimal: true };
 }
 
 /** @type {(unit: string, words: string) => SightKind} */

@@ -6,12 +6,18 @@ import { direction, marksOf } from './words.js';
 
 /** @import { Pen } from './pen.js' */
 /** @import { Point } from './plane.js' */
-/** @import { Alarm, Fix, Line, Mark, Place } from './types.js' */
+/** @import { Alarm, Ellipse, Fix, Line, Mark, Place } from './types.js' */
 
 const VECTOR_SECONDS = 60;
+const DIAMOND = [[0, -1], [1, 0], [0, 1], [-1, 0], [0, -1]];
+const TRIANGLE = [[0, -1], [1, 0.8], [-1, 0.8], [0, -1]];
+
+/** With more marks in view than the first, they are drawn small; and only so many are named. */
+const [MOST_BOLD, MOST_NAMED, LONGEST_LABEL] = [12, 30, 28];
 
 /** @type {(point: Point, gap: number) => Point[]} */
-const beside = ([x, y], gap) => [[x + gap, y], [x + gap, y + 1.5 * gap], [x + gap, y - 1.5 * gap], [x, y + 3 * gap], [x, y - 3 * gap]];
+export const beside = ([x, y], gap) =>
+  [[x + gap, y], [x + gap, y + 1.5 * gap], [x + gap, y - 1.5 * gap], [x, y + 3 * gap], [x, y - 3 * gap]];
 
 /** @type {(pen: Pen, point: Point, half: number) => void} */
 const reserveAround = (pen, [x, y], half) => pen.reserve(x - half, y - half, x + half, y + half);
@@ -20,28 +26,46 @@ const reserveAround = (pen, [x, y], half) => pen.reserve(x - half, y - half, x +
 const shape = ([x, y], size, corners) => corners.map(([right, down]) => [x + size * right, y + size * down]);
 
 /**
+ * A fixed mark is a diamond and a buoy a triangle. Those being observed stand out, and are named first.
  * @param {Pen} pen
- * @param {Iterable<Mark>} marks
+ * @param {Mark[]} marks The nearest first.
+ * @param {Set<string>} observed
  */
-export function drawMarks(pen, marks) {
-  for (const mark of marks) {
-    const point = pen.at(mark);
-    if (!pen.shows(point)) continue;
-    pen.stroke([shape(point, 0.45 * pen.rem, [[0, -1], [1, 0], [0, 1], [-1, 0], [0, -1]])], 'text', { width: 2, fill: 0.3 });
-    pen.label(mark.name, beside(point, 0.7 * pen.rem), 'text', 1);
-  }
+export function drawMarks(pen, marks, observed) {
+  const shown = marks.filter(mark => pen.shows(pen.at(mark)));
+  shown.sort((one, other) => Number(observed.has(other.name)) - Number(observed.has(one.name)));
+  shown.forEach((mark, index) => {
+    const [point, isPlain] = [pen.at(mark), shown.length > MOST_BOLD && !observed.has(mark.name)];
+    const corners = shape(point, (isPlain ? 0.3 : 0.45) * pen.rem, mark.kind === 'buoy' ? TRIANGLE : DIAMOND);
+    pen.stroke([corners], isPlain ? 'dim' : 'text', { width: isPlain ? 1.2 : 2, fill: 0.3 });
+    const text = mark.name.length > LONGEST_LABEL ? `${mark.name.slice(0, LONGEST_LABEL - 8)}…${mark.name.slice(-7)}` : mark.name;
+    if (!isPlain) pen.label(text, beside(point, 0.7 * pen.rem), 'text', 1);
+    else if (index < MOST_NAMED) pen.label(text, [[point[0] + 0.5 * pen.rem, point[1]]], 'dim', 0.8);
+  });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Place} centre
+ * @param {Ellipse} ellipse
+ */
+export function outline(pen, centre, { semiMajor, semiMinor, orientation }) {
+  const [plane, sin, cos] = [new Plane(centre), Math.sin(orientation * RADIANS), Math.cos(orientation * RADIANS)];
+  return Array.from({ length: 129 }, (_, index) => {
+    const [along, across] = [semiMajor * Math.cos(Math.PI * index / 64), semiMinor * Math.sin(Math.PI * index / 64)];
+    return pen.at(plane.placeAt([along * sin + across * cos, along * cos - across * sin]));
+  });
 }
 
 /**
  * @param {Pen} pen
  * @param {Line[]} lines
- * @param {Map<string, Mark>} marks
  * @returns {() => void} Labels them, which is left until what matters more has its labels.
  */
-export function drawLines(pen, lines, marks) {
+export function drawLines(pen, lines) {
   const traced = lines.map(line => {
-    const [mark, second] = [marks.get(line.mark ?? ''), marks.get(line.secondMark ?? line.mark ?? '')];
-    const runs = mark && second ? pen.trace(SHAPES[line.shape](pen.at(line), pen.at(mark), pen.at(second))) : [];
+    const [mark, second = mark] = line.marks;
+    const runs = pen.trace(SHAPES[line.shape](pen.at(line), pen.at(mark), pen.at(second)));
     const isSight = line.source === 'operator';
     pen.stroke(runs, !line.used ? 'bad' : isSight ? 'text' : 'line', { width: isSight ? 2 : 1.1, dash: line.used ? [] : [7, 5] });
     return runs;
@@ -50,7 +74,7 @@ export function drawLines(pen, lines, marks) {
   return () => lines.forEach((line, index) => {
     const points = traced[index].flat().filter(point => pen.shows(point, -2.5 * pen.rem));
     points.sort((one, other) => distance(middle, other) - distance(middle, one)); // The lines crowd together at the ship.
-    pen.label(`${line.source} ${marksOf(line)}`, points, line.used ? 'dim' : 'bad');
+    pen.label(`${line.source === 'operator' ? 'sight of' : line.source} ${marksOf(line)}`, points, line.used ? 'dim' : 'bad');
   });
 }
 
@@ -85,11 +109,7 @@ export function drawShip(pen, { ellipse95, integrity, course, speed, heading }, 
   if (integrity.protectionLevel !== undefined) {
     pen.stroke(pen.trace(oval(0, integrity.protectionLevel, integrity.protectionLevel)), 'protection', { width: 2.5, dash: [8, 5] });
   }
-  if (ellipse95) {
-    const ellipse = oval(ellipse95.orientation, ellipse95.semiMajor, ellipse95.semiMinor);
-    const outline = Array.from({ length: 129 }, (_, index) => ellipse(index / 128));
-    pen.stroke([outline], 'ellipse', { width: 2.5, fill: 0.3 });
-  }
+  if (ellipse95) pen.stroke([outline(pen, ship, ellipse95)], 'ellipse', { width: 2.5, fill: 0.3 });
   pen.stroke([shape(centre, 3, [[-1, 0], [1, 0]]), shape(centre, 3, [[0, -1], [0, 1]])], 'text', { width: 1.5 });
   reserveAround(pen, centre, 2 * pen.rem);
 }

@@ -2,13 +2,46 @@
 
 /**
  * @typedef {{ latitude: number, longitude: number }} Place
- * @typedef {Place & { name: string }} Mark
- * @typedef {{ version: string, actions: 'anyone' | 'token' | 'nobody', alertLimit: number, marks: Mark[] }} Setup
+ * @typedef {Place & { name: string, kind?: string }} Mark
  * @typedef {{ kind: string, mark?: string, secondMark?: string, used: boolean }} Subject
  * @typedef {Subject & { ageSeconds: number, residual: number, text: string, ratios: number[] }} Reading
- * @typedef {Subject & Place & { source: string, shape: 'circle' | 'ray' | 'hyperbola' | 'arc' }} Line
- * @typedef {Partial<Place> & { code: string, source?: string, mark?: string, text: string, since?: string, acknowledged: boolean }} Alarm
- * @typedef {{ now: string, fix: Fix, sources: Party[], marks: Party[], lines: Line[] }} State
+ * @typedef {Subject & Place & { source: string, shape: 'circle' | 'ray' | 'hyperbola' | 'arc', marks: Place[] }} Line
+ * @typedef {{ semiMajor: number, semiMinor: number, orientation: number }} Ellipse
+ * @typedef {Place & { id: string, title: string, odds: string, needs: string[], ellipse95: Ellipse }} Candidate Where she may be.
+ * @typedef {Partial<Place> & AlarmMembers} Alarm
+ */
+
+/**
+ * @typedef {object} AlarmMembers
+ * @property {string} code
+ * @property {string} [source]
+ * @property {string} [mark]
+ * @property {string} text
+ * @property {string} [since]
+ * @property {'caution' | 'warning' | 'alarm'} priority
+ * @property {boolean} acknowledged
+ */
+
+/**
+ * @typedef {object} Setup
+ * @property {string} version
+ * @property {'anyone' | 'token' | 'nobody'} actions
+ * @property {number} alertLimit The configured one.
+ * @property {number} inputs
+ * @property {{ name: string, alertLimit: number }[]} waters
+ */
+
+/**
+ * @typedef {object} State
+ * @property {string} now
+ * @property {Fix} fix
+ * @property {{ headline: string, detail: string, tone: 'usual' | 'checked' | 'changed' | 'danger' }} banner
+ * @property {number} alertLimit
+ * @property {number} marksVersion
+ * @property {Candidate[]} [tracks]
+ * @property {Party[]} sources
+ * @property {Party[]} marks
+ * @property {Line[]} lines
  */
 
 /**
@@ -17,7 +50,7 @@
  * @property {'fix' | 'dead-reckoning' | 'none'} status
  * @property {number} [latitude]
  * @property {number} [longitude]
- * @property {{ semiMajor: number, semiMinor: number, orientation: number }} [ellipse95]
+ * @property {Ellipse} [ellipse95]
  * @property {number} [course]
  * @property {number} [speed]
  * @property {number} [heading]

@@ -14,7 +14,7 @@ export class View {
   centre;
 
   /** Metres from the centre to the nearest edge. */
-  radius = 1000;
+  radius = 5000;
   follows = true;
   #scalesItself = true;
   #canvas;

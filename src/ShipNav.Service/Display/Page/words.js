@@ -61,3 +61,18 @@ export function timeOfDay(time, decimals = 0) {
 export function marksOf({ mark, secondMark }) {
   return secondMark ? `${mark}–${secondMark}` : mark ?? '';
 }
+
+/** @param {string} text */
+export function capital(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/**
+ * A bearing and a range, such as 310° 2.1 NM.
+ * @param {[number, number]} offset East and north, in metres.
+ */
+export function bearingAndRange([east, north]) {
+  const metres = Math.hypot(east, north);
+  const range = metres < 1000 ? `${metres.toFixed(0)} m` : `${(metres / NAUTICAL_MILE).toFixed(1)} NM`;
+  return Number.isNaN(metres) ? 'far away' : `${direction(Math.atan2(east, north) * 180 / Math.PI + 360, 0)} ${range}`;
+}
