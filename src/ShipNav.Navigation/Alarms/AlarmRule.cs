@@ -22,7 +22,7 @@ internal enum AlarmRole
 /// <param name="Title">At most 16 characters, for a bridge's alert list.</param>
 internal sealed record AlarmRule(AlarmPriority Priority, double DelaySeconds, AlarmRole Role, string Title)
 {
-    /// <summary>A receiver takes about this long to come back from a bridge or a crane overhead, and a compass and log cover it well.</summary>
+    /// <summary>A receiver takes about this long to come back from under a bridge, and a compass and log cover it well.</summary>
     private const double GapSeconds = 15;
 
     private static readonly AlarmRule Usual = new(AlarmPriority.Warning, GapSeconds, AlarmRole.Cause, "Sensor fault");

@@ -49,7 +49,8 @@ internal static class Escalation
             if (other == entry || !other.Stands || other.Rule.Role == AlarmRole.Apart) continue;
             bool isTogether = Math.Abs((other.Alarm.Since - began).TotalSeconds) <= TogetherSeconds;
             bool isTold = other.Sounded is not null || other.Leader is { Stands: true };
-            if (isTold && (isTogether || Explains(other.Alarm.Code, entry.Alarm.Code))) return other.Leader is { Stands: true } its ? its : other;
+            if (isTold && (isTogether || Explains(other.Alarm.Code, entry.Alarm.Code)))
+                return other.Leader is { Stands: true } its ? its : other;
             if (isTogether && other.Rule.Role == AlarmRole.Cause && other.Pressed == now) cause ??= other;
         }
 

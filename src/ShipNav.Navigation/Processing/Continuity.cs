@@ -14,7 +14,7 @@ internal sealed class Continuity(SavedTrack? inherited)
     /// <summary>A move of the time this soon after a gap may show that the PC's clock measured the gap wrongly.</summary>
     private const double DoubtSeconds = 60;
 
-    /// <summary>How far a stage's time may lie before that of the one saved, because the two fall on different fractions of a second.</summary>
+    /// <summary>Two clocks that differ by less than this agree, as far as stages a second apart can tell.</summary>
     private const double SlackSeconds = 2;
 
     private SavedTrack? beforeGap = inherited;
@@ -63,5 +63,6 @@ internal sealed class Continuity(SavedTrack? inherited)
     private static Checkpoint Resume(Checkpoint saved, double gapSeconds) =>
         saved with { GapSeconds = gapSeconds < -SlackSeconds ? UnknownGapSeconds : Math.Max(0, gapSeconds) };
 
-    private double PcGap(TimeKeeper time, double utcSeconds) => utcSeconds - time.OffsetSeconds + time.PcOffsetSeconds - beforeGap!.PcSeconds;
+    private double PcGap(TimeKeeper time, double utcSeconds) =>
+        utcSeconds - time.OffsetSeconds + time.PcOffsetSeconds - beforeGap!.PcSeconds;
 }

@@ -1,4 +1,3 @@
-using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Marks;
 
 namespace ShipNav.Navigation.Processing;
@@ -42,7 +41,7 @@ internal sealed class Orders(MarkCatalogue marks)
             case EventKind.AlertLimit:
                 AlertLimitMetres = entry.Metres;
                 return true;
-            case EventKind.AddMark when entry.ToPlace() is GeoPoint place && marks.Set(new(entry.Name, place) { SigmaMetres = entry.Metres ?? 0 }):
+            case EventKind.AddMark when marks.Set(new(entry.Name, entry.ToPlace()!.Value) { SigmaMetres = entry.Metres ?? 0 }):
                 addedMarks[entry.Name] = entry;
                 return true;
             case EventKind.RemoveMark:

@@ -153,7 +153,8 @@ internal sealed class Pipeline : IStreamSink
     {
         if (current.LastFix is not { Rivals.Count: > 0 } fix) return;
         Rival nearest = fix.Rivals.MinBy(rival => place.OffsetTo(rival.Position).Length)!;
-        bool keepsTrack = fix.Estimate is not null && place.OffsetTo(fix.Estimate.Position).Length <= place.OffsetTo(nearest.Position).Length;
+        bool keepsTrack = fix.Estimate is not null
+            && place.OffsetTo(fix.Estimate.Position).Length <= place.OffsetTo(nearest.Position).Length;
         current.Navigator.Choose(keepsTrack ? null : nearest.Id);
     }
 

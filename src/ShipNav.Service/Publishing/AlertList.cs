@@ -67,7 +67,8 @@ internal sealed class AlertList(string talker)
         lock (gate)
         {
             // Zero stands for all, but each alert must be acknowledged by itself.
-            bool IsMeant(Alert alert) => (identifier == 0 || identifier == alert.Identifier) && (instance == 0 || instance == alert.Instance);
+            bool IsMeant(Alert alert) =>
+                (identifier == 0 || identifier == alert.Identifier) && (instance == 0 || instance == alert.Instance);
             Alert[] meant = Array.FindAll(alerts, IsMeant);
             if (command == 'A' && identifier != 0 && meant is [{ Alarm: var alarm }])
                 acknowledge(new(EventKind.Acknowledge) { Text = alarm.Code.Name, Source = alarm.Source, Mark = alarm.Mark });

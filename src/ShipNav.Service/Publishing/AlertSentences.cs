@@ -23,7 +23,7 @@ internal sealed class AlertSentences(string talker, bool sendsAlf, bool sendsAlc
     private int alfCount;
     private int alcCount;
 
-    /// <summary>The sentences that are due, valid until the next call. The first message always fits; those past the budget stay due.</summary>
+    /// <summary>The sentences that are due, valid until the next call. The first always fits; those past the budget stay due.</summary>
     public ReadOnlySpan<byte> TakeDue(DateTimeOffset time, IReadOnlyList<Alert> alerts, int budgetBytes)
     {
         due.ResetWrittenCount();
@@ -44,7 +44,8 @@ internal sealed class AlertSentences(string talker, bool sendsAlf, bool sendsAlc
     {
         foreach (Alert alert in alerts.OrderByDescending(each => each.Alarm.Priority))
         {
-            bool isKnown = told.TryGetValue(alert.Instance, out Alert? last) && (last.Revision, last.Requests) == (alert.Revision, alert.Requests);
+            bool isKnown = told.TryGetValue(alert.Instance, out Alert? last)
+                && (last.Revision, last.Requests) == (alert.Revision, alert.Requests);
             if (!isKnown && TryWrite(alert, budgetBytes)) told[alert.Instance] = alert;
         }
 

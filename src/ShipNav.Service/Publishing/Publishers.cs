@@ -19,8 +19,11 @@ internal sealed class Publishers : IDisposable
     private readonly List<(string Kind, Endpoint Endpoint, IOutput Output)> outputs = [];
     private volatile GpsdReports? latest;
 
-    private Publishers(OutputSettings settings, PublishingContext context) =>
-        (this.settings, this.context, encoder, alerts) = (settings, context, new(settings.Talker, settings.Sentences), new(settings.Talker));
+    private Publishers(OutputSettings settings, PublishingContext context)
+    {
+        (this.settings, this.context) = (settings, context);
+        (encoder, alerts) = (new(settings.Talker, settings.Sentences), new(settings.Talker));
+    }
 
     public IReadOnlyList<OutputCounts> Counts =>
         [.. outputs.Select(each => new OutputCounts(each.Kind, $"{each.Endpoint.Address}", each.Output.Clients, each.Output.Dropped))];

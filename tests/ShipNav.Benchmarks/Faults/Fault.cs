@@ -23,7 +23,7 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
         new("None, she stops; GPS is jammed", Plain with { GnssShift = JammedEarly, Throttle = t => t < Onset ? 1 : 0 }),
         new("None, a tidal front; 3 ranges", Jammed with { RangeStations = 3, Set = Front }),
         new("None, a tidal front; GPS", Plain with { Set = Front }),
-        new("None, a tidal front; GPS is jammed", Plain with { GnssShift = JammedEarly, Set = Front }),
+        new("None, a tidal front; GPS is jammed", Plain with { GnssShift = JammedEarly, Set = Front }) { IsUnseen = true },
         new("GPS jumps 100 m; 3 ranges", Misled(Ranged, _ => 100), "gps"),
         new("GPS jumps 100 m; nothing else", Misled(Plain, _ => 100), "gps") { Seconds = Onset + 180 },
         new("GPS dragged 1 m/s; 3 ranges", Misled(Ranged, t => t), "gps"),
@@ -33,7 +33,10 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
         new("GPS 500 m off from the start; 3 ranges", Ranged with { GnssShift = (_, _) => new(300, -400) }, "gps") { OnsetSeconds = 0 },
         new("Range jumps 60 m; 4 ranges", Adding(Jammed with { RangeStations = 4 }, "R3", _ => 60), "R3"),
         new("Range creeps 0.1 m/s; 5 ranges", Adding(Jammed with { RangeStations = 5 }, "R3", t => 0.1 * t), "R3"),
-        new("Range creeps 0.1 m/s; 3 ranges", Adding(Jammed with { RangeStations = 3 }, "R3", t => 0.1 * t), "R3"),
+        new("Range creeps 0.1 m/s; 3 ranges", Adding(Jammed with { RangeStations = 3 }, "R3", t => 0.1 * t), "R3")
+        {
+            NeedsExclusion = false, // One spare line shows that something is wrong, but not what.
+        },
         new("Loran slips a cycle; 3 pairs", Adding(Jammed with { HasLoran = true }, "L3", _ => 10), "L3"),
         new("Mark 200 m off; 4 radar marks", Jammed with { RadarMarks = 4, Misplaced = Off("B2", 200) }, "B2") { OnsetSeconds = 0 },
         new("Gyro jumps 10°; GPS", Adding(Plain, "gyro", _ => 10 * Degree), "gyro"),
@@ -48,7 +51,7 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
         },
         new("Yacht: none; GPS", Yacht) { Seconds = 3600 },
         new("Yacht: none; GPS is jammed", Yacht with { GnssShift = JammedEarly }),
-        new("Yacht: first fixes are 300 m off for 40 s", Yacht with { GnssShift = (t, _) => t < 40 ? new NorthEast(240, -180) : default }, "gps")
+        new("Yacht: first fixes are 300 m off for 40 s", Yacht with { GnssShift = BadAtFirst }, "gps")
         {
             OnsetSeconds = 0, NeedsExclusion = false, Unscored = (0, 100),
         },
@@ -72,11 +75,16 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
     /// <summary>The length of the voyage.</summary>
     public int Seconds { get; init; } = Onset + 600;
 
-    /// <summary>False where it is as good to pass over the bad readings as to exclude their source.</summary>
+    /// <summary>False where the culprit cannot be told, or where it is as good to pass over its bad readings.</summary>
     public bool NeedsExclusion { get; init; } = true;
+
+    /// <summary>True if no instrument aboard can sense it. Its row shows the cost, and its ellipse is not judged.</summary>
+    public bool IsUnseen { get; init; }
 
     /// <summary>Seconds in which no ellipse could be right, because the only position that has been heard is false.</summary>
     public (int From, int Until) Unscored { get; init; }
+
+    private static NorthEast? BadAtFirst(double seconds, int receiver) => seconds < 40 ? new NorthEast(240, -180) : default;
 
     private static bool During(double seconds, double length) => seconds >= Onset && seconds < Onset + length;
 

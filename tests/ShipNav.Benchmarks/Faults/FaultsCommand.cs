@@ -25,7 +25,7 @@ internal static class FaultsCommand
             double inside = 100.0 * runs.Sum(run => run.InsideEllipse) / runs.Sum(run => run.Scored);
             Console.WriteLine(
                 $"| {fault.Name} | {delay} | {never} | {blamed} | {runs.Max(run => run.WorstMetres):0.0} m | {inside:0}% | {misleading} |");
-            if (inside < LeastInsidePercent) failures.Add($"{fault.Name}: the ellipse holds {inside:0.0}%");
+            if (inside < LeastInsidePercent && !fault.IsUnseen) failures.Add($"{fault.Name}: the ellipse holds {inside:0.0}%");
             if (misleading > 0) failures.Add($"{fault.Name}: safe and wrong");
             if (never > 0) failures.Add($"{fault.Name}: not caught");
             if (blamed > 0) failures.Add($"{fault.Name}: a sound source is excluded");

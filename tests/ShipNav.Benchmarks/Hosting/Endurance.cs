@@ -6,6 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Time.Testing;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Commands;
@@ -18,11 +19,20 @@ namespace ShipNav.Benchmarks.Hosting;
 internal sealed record Holdings(DateTimeOffset Time, double HeapMegabytes, double ResidentMegabytes, int Handles, double JournalMegabytes);
 
 /// <summary>A simulated voyage through the real host, on a fake clock that runs as fast as the engine can follow.</summary>
-/// <remarks>A year ends in the middle of it. Faults come round every half hour, and clients come and go throughout.</remarks>
+/// <remarks>
+/// A year ends in the middle of it. Faults come round every half hour, radar is matched to a chart, and AIS traffic and clients come and
+/// go throughout.
+/// </remarks>
 internal sealed class Endurance(int periods, int periodSeconds)
 {
     private const int CycleSeconds = 1800;
     private const int BatchSeconds = 10;
+    private const int AidSeconds = 60;
+    private const string ChartName = "chart.geojson";
+
+    /// <summary>The service is stopped while GPS is jammed, and is away for as long as a restart takes on a small computer.</summary>
+    private const int StopSecond = 450;
+    private const int DownSeconds = 10;
 
     private readonly EnduranceResult result = new();
     private readonly int jsonPort = FreePort();
@@ -32,6 +42,7 @@ internal sealed class Endurance(int periods, int periodSeconds)
     {
         Start = new DateTimeOffset(2027, 1, 1, 0, 0, 0, TimeSpan.Zero).AddSeconds(-(long)periods * periodSeconds / 2),
         RangeStations = 3,
+        RadarMarks = 5,
 
         // GPS is dragged away, and then jammed.
         GnssShift = (seconds, _) => (seconds % CycleSeconds) switch
@@ -53,27 +64,66 @@ internal sealed class Endurance(int periods, int periodSeconds)
     public async Task<EnduranceResult> RunAsync(Action<Holdings> onPeriod)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("shipnav-endurance-");
-        var clock = new FakeTimeProvider(Scenario.Start);
-        var started = new TaskCompletionSource<Engine>(TaskCreationOptions.RunContinuationsAsynchronously);
-        using var stopping = new CancellationTokenSource();
-        Task<int> service = ServiceHost.RunAsync(
-            Configure(folder), clock, services => services.AddHostedService(made => new Tap(made, started)), stopping.Token);
+        (var clock, var simulator) = (new FakeTimeProvider(Scenario.Start), new Simulator(Scenario));
         try
         {
-            if (await Task.WhenAny(service, started.Task) == service) throw new InvalidOperationException($"Exit {await service}.");
-            Engine engine = await started.Task;
-            engine.Published += (record, _) => result.Take(record);
-            Task[] clients = [.. new[] { jsonPort, nmeaPort }.Select(port => Apart(() => ComeAndGo(port, stopping.Token)))];
-            await Apart(() => Sail(engine, clock, () => onPeriod(Measure(clock.GetUtcNow(), folder))));
-            await stopping.CancelAsync();
-            await Task.WhenAll(clients);
+            await File.WriteAllTextAsync(Path.Combine(folder.FullName, ChartName), new Surroundings(Scenario).ChartText());
+
+            // Restarts come in the first third only, since each would hide a leak that the long run after them can show.
+            IEnumerable<long> stops = Enumerable.Range(0, Math.Max(1, periods / 3))
+                .Select(period => ((long)period * periodSeconds) + StopSecond);
+            foreach (long until in stops.Append((long)periods * periodSeconds))
+            {
+                await ServeAsync(folder, clock, engine => Sail(simulator, engine, clock, until, () => onPeriod(Measure(clock, folder))));
+                Sail(simulator, null, clock, until + DownSeconds, () => { });
+            }
+
             return result;
         }
         finally
         {
-            await stopping.CancelAsync();
-            await service;
             folder.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Runs the service, with its clients, for as long as the voyage takes.</summary>
+    private async Task ServeAsync(DirectoryInfo folder, FakeTimeProvider clock, Action<Engine> sail)
+    {
+        var started = new TaskCompletionSource<Engine>(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var stopping = new CancellationTokenSource();
+        Task<int> service = ServiceHost.RunAsync(
+            Configure(folder), clock, services => services.AddHostedService(made => new Tap(made, started)), stopping.Token);
+        Task[] clients = [];
+        try
+        {
+            if (await Task.WhenAny(service, started.Task) == service) throw new InvalidOperationException($"Exit {await service}.");
+            Engine engine = await started.Task;
+            result.BeginRun();
+            engine.Published += (record, _) => result.Take(record);
+            clients = [.. new[] { jsonPort, nmeaPort }.Select(port => Apart(() => ComeAndGo(port, stopping.Token)))];
+            await Apart(() => sail(engine));
+            result.KnownMarks = engine.Pipeline.Marks.All.Count();
+        }
+        finally
+        {
+            await stopping.CancelAsync();
+            await Task.WhenAll([service, .. clients]);
+        }
+
+        // The journal's writer is given only a moment to finish, which a busy disk may overrun.
+        SpinWait.SpinUntil(() => IsUnlocked(Path.Combine(folder.FullName, "lock")), TimeSpan.FromSeconds(30));
+    }
+
+    private static bool IsUnlocked(string path)
+    {
+        try
+        {
+            File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None).Dispose();
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
         }
     }
 
@@ -102,18 +152,20 @@ internal sealed class Endurance(int periods, int periodSeconds)
         }
     }
 
-    private static Holdings Measure(DateTimeOffset time, DirectoryInfo folder)
+    private static Holdings Measure(TimeProvider clock, DirectoryInfo folder)
     {
         double heap = GC.GetTotalMemory(forceFullCollection: true) / 1e6;
         using var process = Process.GetCurrentProcess();
         long journal = folder.EnumerateFiles("*.journal").Sum(file => file.Exists ? file.Length : 0);
-        return new(time, heap, process.WorkingSet64 / 1e6, process.HandleCount, journal / 1e6);
+        return new(clock.GetUtcNow(), heap, process.WorkingSet64 / 1e6, process.HandleCount, journal / 1e6);
     }
 
     private Settings Configure(DirectoryInfo folder)
     {
         JsonObject configuration = new Chart(Scenario).Configuration();
-        configuration["Sources"]!["radar"]!["Input"] = $"unix:{Path.Combine(folder.FullName, "absent")}"; // Tried again for ever.
+        foreach (Mark mark in new Chart(Scenario).RadarMarks) configuration["Marks"]!.AsObject().Remove(mark.Name);
+        configuration["MarkFiles"] = new JsonArray(Path.Combine(folder.FullName, ChartName));
+        configuration["Sources"]!["sonar"]!["Input"] = $"unix:{Path.Combine(folder.FullName, "absent")}"; // Tried again for ever.
         configuration["Journal"] = new JsonObject { ["Directory"] = folder.FullName, ["MostMegabytes"] = EnduranceResult.JournalMegabytes };
         configuration["Logging"] = new JsonObject { ["Level"] = "Error" };
         configuration["Outputs"] = new JsonObject
@@ -122,14 +174,17 @@ internal sealed class Endurance(int periods, int periodSeconds)
             ["Json"] = new JsonArray($"tcp://127.0.0.1:{jsonPort}"),
             ["Display"] = $"http://127.0.0.1:{FreePort()}",
         };
-        return Settings.Load(ConfigurationFiles.FromText(configuration.ToJsonString()));
+        string path = Path.Combine(folder.FullName, "shipnav.json");
+        File.WriteAllText(path, configuration.ToJsonString());
+        return Settings.Load(ConfigurationFiles.Read(path));
     }
 
-    private void Sail(Engine engine, FakeTimeProvider clock, Action endPeriod)
+    /// <summary>Sails on to a second of the voyage. With no engine, the service is down.</summary>
+    private void Sail(Simulator simulator, Engine? engine, FakeTimeProvider clock, long until, Action endPeriod)
     {
-        var simulator = new Simulator(Scenario);
-        SentenceHandler post = (_, source, sentence) => engine.Post(source, sentence);
-        for (long second = 1; second <= (long)periods * periodSeconds; second++)
+        var around = new Surroundings(Scenario);
+        SentenceHandler post = (_, source, sentence) => engine?.Post(source, source == "radar" ? Surroundings.Unnamed(sentence) : sentence);
+        for (long second = (long)Math.Round(simulator.Ship.Seconds) + 1; second <= until; second++)
         {
             for (int step = 0; step < 10; step++)
             {
@@ -137,11 +192,14 @@ internal sealed class Endurance(int periods, int periodSeconds)
                 simulator.Step(post);
             }
 
+            if (engine is null) continue;
+            engine.Post("ais", around.Vessel(second));
+            if (second % AidSeconds == 0) engine.Post("ais", around.Aid(second / AidSeconds));
+
             // The simulator keeps a few batches ahead, so that it and the engine each have a core and neither waits for the other.
             if (second % BatchSeconds == 0) result.WaitFor(Scenario.Start.AddSeconds(second - (12 * BatchSeconds)));
-            if (second % periodSeconds != 0) continue;
-            result.WaitFor(Scenario.Start.AddSeconds(second - 1));
-            endPeriod();
+            if (second % periodSeconds == 0 || second == until) result.WaitFor(Scenario.Start.AddSeconds(second - 1));
+            if (second % periodSeconds == 0) endPeriod();
         }
     }
 

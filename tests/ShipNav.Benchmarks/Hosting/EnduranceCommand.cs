@@ -18,6 +18,7 @@ internal static class EnduranceCommand
                 $"  {now.JournalMegabytes,10:0}  {watch.Elapsed.TotalSeconds,7:0}");
         });
         Console.WriteLine($"{result.Positions} positions, {result.Exclusions} of them with something excluded");
+        Console.WriteLine($"{result.Restarts} restarts, {result.Matched} radar readings matched, {result.KnownMarks} marks known");
 
         // A leak raises the floor, where a passing queue raises only one day. The allowances are for what is in flight.
         int third = Math.Max(1, days / 3);
@@ -26,6 +27,7 @@ internal static class EnduranceCommand
         (bool IsBroken, string What)[] checks =
         [
             (result.Positions == 0, "there was no position"),
+            (result.Matched == 0, "radar was never matched to the chart"),
             (result.Missed > 0, $"{result.Missed} epochs were missed"),
             (result.Indefinite > 0, $"{result.Indefinite} covariances were not positive definite"),
             (Grows(each => each.HeapMegabytes, 2), "the heap grew"),

@@ -11,6 +11,7 @@ internal sealed class EnduranceResult
     public const int JournalMegabytes = 50;
 
     private long lastSeconds;
+    private bool hasRestarted;
 
     public DateTimeOffset First { get; private set; }
 
@@ -18,7 +19,7 @@ internal sealed class EnduranceResult
 
     public int Positions { get; private set; }
 
-    /// <summary>Epochs that did not follow the one before by a second, or that lost the position.</summary>
+    /// <summary>Epochs that lost the position, even across a restart, or that did not follow the one before by a second.</summary>
     public int Missed { get; private set; }
 
     /// <summary>Positions whose covariance is not finite and positive definite.</summary>
@@ -27,10 +28,22 @@ internal sealed class EnduranceResult
     /// <summary>Epochs in which something was excluded, which shows that the faults were felt.</summary>
     public int Exclusions { get; private set; }
 
+    public int Restarts { get; private set; } = -1;
+
+    /// <summary>Radar readings that were matched to the chart and used.</summary>
+    public int Matched { get; private set; }
+
+    /// <summary>Those of the configuration, the chart and AIS, at the end.</summary>
+    public int KnownMarks { get; set; }
+
+    public void BeginRun() => hasRestarted = ++Restarts > 0;
+
     public void Take(FixRecord record)
     {
         if (lastSeconds == 0) First = record.Time;
-        else if (record.Time != Last.AddSeconds(1) || (Positions > 0 && record.Estimate is null)) Missed++;
+        else if ((!hasRestarted && record.Time != Last.AddSeconds(1)) || (Positions > 0 && record.Estimate is null)) Missed++;
+        hasRestarted = false;
+        Matched += record.Observations.Count(each => each is { Source: "radar", Used: true });
         if (record.Estimate is not null) Positions++;
         if (record.Estimate is { Covariance: var covariance } && !IsPositiveDefinite(covariance)) Indefinite++;
         if (record.Alarms.Any(alarm => alarm.Code == AlarmCode.Excluded)) Exclusions++;

@@ -37,7 +37,8 @@ internal sealed class RandomVoyage
 
     private Scenario Vessel()
     {
-        VesselKind kind = dice.OneOf(VesselKind.Ship, VesselKind.Ship, VesselKind.SailingYacht, VesselKind.SailingYacht, VesselKind.MotorBoat);
+        VesselKind kind = dice.OneOf(
+            VesselKind.Ship, VesselKind.Ship, VesselKind.SailingYacht, VesselKind.SailingYacht, VesselKind.MotorBoat);
         (double speed, double turn) = kind switch
         {
             VesselKind.Ship => (dice.Between(2, 11), dice.Between(0.4, 1.5)),
@@ -82,7 +83,8 @@ internal sealed class RandomVoyage
         (string name, Scenario next) = dice.OneOf(
             ($"stops for {length:0} s", ship with { Throttle = t => During(t) ? 0 : ship.Throttle(t) }),
             ($"goes astern for {length:0} s", ship with { Throttle = t => During(t) ? -0.2 : ship.Throttle(t) }),
-            ($"zig-zags for {length:0} s", ship with { Helm = t => ship.Helm(t) + (During(t) ? swing * Math.Sin(Math.Tau * t / period) : 0) }),
+            ($"zig-zags for {length:0} s",
+                ship with { Helm = t => ship.Helm(t) + (During(t) ? swing * Math.Sin(Math.Tau * t / period) : 0) }),
             ("turns a circle", ship with { Helm = t => ship.Helm(t) + (Math.Tau * Ramp(t, at, 500 / ship.TurnDegreesPerSecond)) }),
             ($"meets a front of {stream.Length:0.0} m/s", ship with { Set = t => ship.Set(t) + (Ramp(t, at, period) * stream) }),
             ($"has a steady stream of {stream.Length:0.0} m/s", ship with { Set = t => ship.Set(t) + stream }));

@@ -19,10 +19,10 @@ internal static class SweepCommand
         foreach (string crash in crashes) Console.WriteLine(crash);
 
         Console.WriteLine();
-        Console.WriteLine(
-            "| Trouble | Hours | Epochs safe and wrong | Spells worse than the receiver | Sound sources excluded | In ellipse | Alarms an hour |");
+        Console.WriteLine("| Trouble | Hours | Epochs safe and wrong | Spells worse than the receiver "
+            + "| Sound sources excluded | In ellipse | Alarms an hour |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
-        foreach (var kind in scores.GroupBy(score => score.Voyage.Trouble.Kind).OrderBy(kind => kind.Key != "none").ThenBy(kind => kind.Key))
+        foreach (var kind in scores.GroupBy(score => score.Voyage.Trouble.Kind).OrderBy(kind => kind.Key, StringComparer.Ordinal))
             Print(kind.Key, [.. kind]);
         Print("All", scores);
         using var process = Process.GetCurrentProcess();
@@ -45,6 +45,7 @@ internal static class SweepCommand
 
     private static void Print(string name, VoyageScore[] scores) => Console.WriteLine(
         $"| {name} | {scores.Length} | {scores.Sum(each => each.SafeAndWrong)} | {scores.Sum(each => each.Spells)} "
-        + $"| {scores.Sum(each => each.Wronged.Count)} | {100.0 * scores.Sum(each => each.InsideEllipse) / scores.Sum(each => each.Positions):0}% "
+        + $"| {scores.Sum(each => each.Wronged.Count)} "
+        + $"| {100.0 * scores.Sum(each => each.InsideEllipse) / scores.Sum(each => each.Positions):0}% "
         + $"| {(double)scores.Sum(each => each.Soundings) / scores.Length:0.00} |");
 }

@@ -42,7 +42,8 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         {
             From = from, Until = brief,
         };
-        yield return new("bus stalls", "", ship with { Stalls = (t, _) => t >= from && t < brief }, "gps", "gps2", "gyro", "gyro2", "compass", "log")
+        string[] bus = ["gps", "gps2", "gyro", "gyro2", "compass", "log"];
+        yield return new("bus stalls", "", ship with { Stalls = (t, _) => t >= from && t < brief }, bus)
         {
             From = from, Until = brief,
         };
@@ -58,7 +59,8 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         (NorthEast step, NorthEast drag) = (dice.Scale(50, 5000) * dice.Direction(), dice.Scale(0.05, 2) * dice.Direction());
         (NorthEast spot, double radius) = (dice.Between(5e3, 30e3) * dice.Direction(), dice.Between(100, 1000));
         NorthEast Circle(double t) => spot + (radius * NorthEast.Towards(8 * t / radius));
-        Trouble Spoof(string kind, string size, Scenario scenario) => new(kind, size, scenario, "gps", "gps2") { From = from, Until = until };
+        Trouble Spoof(string kind, string size, Scenario scenario) =>
+            new(kind, size, scenario, "gps", "gps2") { From = from, Until = until };
         Scenario Shifted(Func<double, NorthEast?> by) =>
             ship with { GnssShift = (t, _) => t >= from && t < until ? by(t - from) : default(NorthEast) };
         Scenario Claimed(double start, Func<double, NorthEast> at) => ship with { GnssClaim = t => t >= start && t < until ? at(t) : null };
@@ -68,7 +70,8 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         yield return Spoof("spoofer drags", $"{drag.Length:0.00} m/s", Shifted(t => t * drag));
         yield return Spoof("spoofer pins", "", Claimed(from, _ => spot));
         yield return Spoof("spoofer circles", "", Claimed(from, Circle));
-        yield return Spoof("spoofed from the start", "", Claimed(0, dice.OneOf<Func<double, NorthEast>>(Circle, _ => spot))) with { From = 0 };
+        Scenario fromStart = Claimed(0, dice.OneOf<Func<double, NorthEast>>(Circle, _ => spot));
+        yield return Spoof("spoofed from the start", "", fromStart) with { From = 0 };
     }
 
     private static IEnumerable<Trouble> OfInstruments(Scenario ship, Dice dice, double from)
@@ -77,16 +80,18 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         string compass = ship.Kind == VesselKind.Ship ? "gyro" : "compass";
         double sign = dice.OneOf(-1, 1);
         (double degrees, double scale, double metres) = (sign * dice.Scale(5, 60), dice.Between(0.3, 0.8), sign * dice.Scale(20, 300));
-        Trouble Of(string kind, string size, string name, Func<double, double, double?> report) =>
-            new(kind, size, ship with { Tamper = (t, who, honest) => who == name && t >= from && t < until ? report(t - from, honest) : honest }, name)
-            {
-                From = from, Until = until,
-            };
+        Trouble Of(string kind, string size, string name, Func<double, double, double?> report)
+        {
+            double? Tamper(double t, string who, double honest) =>
+                who == name && t >= from && t < until ? report(t - from, honest) : honest;
+            return new(kind, size, ship with { Tamper = Tamper }, name) { From = from, Until = until };
+        }
 
         if (ship.Gyros > 0)
         {
             yield return Of("compass steps", $"{degrees:0}°", compass, (_, honest) => honest + (degrees * Degree));
-            yield return Of("compass drifts", $"to {degrees:0}°", compass, (t, honest) => honest + (degrees * Degree * t / (until - from)));
+            yield return Of(
+                "compass drifts", $"to {degrees:0}°", compass, (t, honest) => honest + (degrees * Degree * t / (until - from)));
             yield return Of("compass silent", "", compass, (_, _) => null) with { Guilty = [] };
             yield return Of("compass sticks", "", compass, (_, honest) => honest) with
             {

@@ -16,13 +16,15 @@ internal static class VoyageCommand
         object? before = null;
         Console.WriteLine(score.Voyage);
         Console.WriteLine("Second    Error  Receiver  Ellipse    Level  State    Alarms; rivals");
-        Trip.Sail(score.Voyage.Scenario, RandomVoyage.Seconds, Show, (arrival, source, line) => JournalFormat.WriteLine(log, arrival, source, line));
+        Trip.Sail(score.Voyage.Scenario, RandomVoyage.Seconds, Show, Keep);
         Console.WriteLine(score.ToString() is "" ? "Nothing went wrong." : score);
         if (folder is null) return 0;
         Directory.CreateDirectory(folder);
         File.WriteAllBytes(Path.Combine(folder, "voyage.nmea"), log.WrittenSpan);
         File.WriteAllText(Path.Combine(folder, "voyage.json"), new Chart(score.Voyage.Scenario).ConfigurationText());
         return 0;
+
+        void Keep(long arrival, string source, ReadOnlySpan<byte> line) => JournalFormat.WriteLine(log, arrival, source, line);
 
         void Show(TrueEpoch epoch)
         {
@@ -35,7 +37,8 @@ internal static class VoyageCommand
             string rivals = string.Concat(record.Rivals.Select(rival =>
                 $"; {rival.Id} {epoch.Truth.OffsetTo(rival.Position).Length:0} m off, log odds {rival.LogOdds:0.0}"));
             Console.WriteLine(
-                $"{epoch.Second,6} {epoch.ErrorMetres,8:0.0} {epoch.ReceiverErrorMetres,9:0.0} {record.Estimate?.Covariance.Ellipse95.SemiMajorMetres,8:0.0} "
+                $"{epoch.Second,6} {epoch.ErrorMetres,8:0.0} {epoch.ReceiverErrorMetres,9:0.0} "
+                + $"{record.Estimate?.Covariance.Ellipse95.SemiMajorMetres,8:0.0} "
                 + $"{record.ProtectionLevelMetres,8:0.0}  {record.Integrity,-7}  {alarms}{rivals}");
         }
     }

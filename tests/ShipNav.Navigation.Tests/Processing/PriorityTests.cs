@@ -80,7 +80,8 @@ public class PriorityTests
         for (int second = 0; second <= last; second++)
         {
             board.Begin(DateTimeOffset.UnixEpoch.AddSeconds(second));
-            foreach ((AlarmCode code, _, _) in causes.Where(each => each.From <= second && second <= each.To)) board.Raise(code, null, "", 0);
+            foreach ((AlarmCode code, _, _) in causes.Where(each => each.From <= second && second <= each.To))
+                board.Raise(code, null, "", 0);
             standing = board.End();
         }
 

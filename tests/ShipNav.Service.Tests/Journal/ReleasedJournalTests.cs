@@ -16,8 +16,10 @@ public sealed class ReleasedJournalTests : IDisposable
     [Fact]
     public async Task Journal_GivesBackItsRecordedFixes_AndReplaysWithinTheirProtectionLevels()
     {
-        using var text = new StreamReader(new GZipStream(File.OpenRead(Directory.GetFiles(Fixture, "*.gz").Single()), CompressionMode.Decompress));
-        string stored = string.Concat((await text.ReadToEndAsync()).Split('\n').Where(line => line.StartsWith('{')).Select(line => line + '\n'));
+        string path = Directory.GetFiles(Fixture, "*.gz").Single();
+        using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
+        string[] lines = (await text.ReadToEndAsync()).Split('\n');
+        string stored = string.Concat(lines.Where(line => line.StartsWith('{')).Select(line => line + '\n'));
 
         Assert.Equal(stored, (await Shell.RunAsync("reprocess", Fixture, "--recorded")).Output);
         (int exitCode, string output, string error) = await Shell.RunAsync("reprocess", Fixture);

@@ -35,6 +35,45 @@ public sealed class RestartTests : IDisposable
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Track_AfterARestartUnderAttack_IsCarriedOn(bool isSpoofed)
+    {
+        NorthEast? attack = isSpoofed ? new NorthEast(3000, -4000) : null;
+        using var bridge = new Bridge(shell.Folder, new() { GnssShift = (seconds, _) => seconds < 70 ? default(NorthEast) : attack });
+
+        bridge.Start().Sail(90).Stop().Sail(5).Start().Sail(20).Stop();
+
+        // She makes 5 m/s, and the record is under a second old.
+        Assert.InRange(bridge.Simulator.Ship.Place.OffsetTo(bridge.Latest!.Estimate!.Position).Length, 0, 25);
+        Assert.Equal(isSpoofed, bridge.Latest.Alarms.Any(alarm => alarm.Code == AlarmCode.Excluded));
+        await AssertExactAsync(bridge);
+    }
+
+    [Fact]
+    public void Track_AfterAnHourAway_GivesWayToTheReceiver()
+    {
+        using var bridge = new Bridge(shell.Folder, new());
+
+        bridge.Start().Sail(60).Stop().Sail(3600).Start().Sail(20);
+
+        Assert.InRange(bridge.Simulator.Ship.Place.OffsetTo(bridge.Latest!.Estimate!.Position).Length, 0, 15);
+        Assert.DoesNotContain(bridge.Latest.Alarms, alarm => alarm.Priority > AlarmPriority.Caution);
+    }
+
+    [Fact]
+    public async Task Replay_WithoutTheReceiver_DoesNotInheritItsPositionAtARestart()
+    {
+        using var bridge = new Bridge(shell.Folder, new());
+        bridge.Start().Sail(30).Stop().Start().Sail(10).Stop();
+
+        string output = (await Shell.RunAsync("reprocess", shell.Folder, "--without", "gps")).Output;
+
+        Assert.Contains("\"heading\":", output);
+        Assert.DoesNotContain("latitude", output);
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("null")]
     [InlineData("""{"orders":[null]}""")]

@@ -61,7 +61,8 @@ public sealed class AlertTests
     public async Task Acknowledgement_FromAnInput_ReachesTheRecordAndIsReplayed()
     {
         using var shell = new Shell();
-        using var bridge = new Journal.Bridge(shell.Folder, new() { Tamper = (seconds, name, honest) => name == "gyro" && seconds > 5 ? null : honest });
+        using var bridge = new Journal.Bridge(
+            shell.Folder, new() { Tamper = (seconds, name, honest) => name == "gyro" && seconds > 5 ? null : honest });
         Assert.True(bridge.Start().Sail(30).Latest!.Alarms is [{ Priority: AlarmPriority.Warning, Acknowledged: false }]);
 
         bridge.Engine.Post("cam", Encoding.ASCII.GetBytes(Records.Sentence("CAACN,100030.00,SNV,10001,1,A,C")));

@@ -45,8 +45,8 @@ public sealed class FixJsonTests
             "integrity":{"state":"safe","protectionLevel":12.500},
             "observations":[{"source":"ranger","kind":"range","mark":"R1","residual":-1.200,"sigma":2.300,"used":true},
             {"source":"bridge","kind":"angle","mark":"A","secondMark":"B","residual":0.5000,"sigma":0.1000,"used":false}],
-            "alarms":[{"code":"excluded","source":"gps","mark":"R1","text":"far off","priority":"caution","since":"2026-03-01T09:59:58.500Z",
-            "latitude":-1.000000000,"longitude":2.000000000,"acknowledged":false}]}
+            "alarms":[{"code":"excluded","source":"gps","mark":"R1","text":"far off","priority":"caution",
+            "since":"2026-03-01T09:59:58.500Z","latitude":-1.000000000,"longitude":2.000000000,"acknowledged":false}]}
             """.ReplaceLineEndings("") + "\n",
             Full.Json());
     }
