@@ -50,6 +50,7 @@ internal sealed class Device(string name, SourceSettings settings, Leg leg)
 
     public void Observe(in Observation observation, Pulse? pulse)
     {
+        leg.Note(IsDropped ? Fate.LeftOut : Fate.Used);
         if (IsDropped) return;
         pulse?.Beat(leg.Time.NowSeconds);
         leg.Navigator.Add(observation);

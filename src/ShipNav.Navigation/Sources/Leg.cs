@@ -14,6 +14,7 @@ internal sealed class Leg(
 {
     private readonly Dictionary<string, Device> devices = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<IStageFollower> followers = [];
+    private Copies? copies;
     private bool needsReference = settings.Sources.Values.All(source => source.Offset is null);
 
     public NavigationSettings Settings => settings;
@@ -58,6 +59,13 @@ internal sealed class Leg(
     /// <summary>What the readers have had to say since the alarms were last reviewed.</summary>
     public List<Notice> Notices { get; } = [];
 
+    public Copies Copies => copies ??= new(this);
+
+    /// <summary>What has become of the message in hand.</summary>
+    public Fate Fate { get; set; }
+
+    public void Note(Fate fate) => Fate = fate > Fate ? fate : Fate;
+
     public T Add<T>(T follower)
         where T : IStageFollower
     {
@@ -70,13 +78,16 @@ internal sealed class Leg(
     {
         Fix fix = Navigator.Advance(seconds);
         foreach (IStageFollower follower in followers) fix = follower.Follow(fix, seconds);
+        Copies.NotePublished(fix);
+        time.NoteExclusions(fix.Exclusions);
         return LastFix = fix;
     }
 
-    public Device DeviceNamed(string name)
+    /// <summary>The instrument of a name. A new one with no entry in the configuration has the settings given, or the defaults.</summary>
+    public Device DeviceNamed(string name, SourceSettings? inherited = null)
     {
         if (devices.TryGetValue(name, out Device? device)) return device;
-        Devices.Add(devices[name] = device = new(name, settings.Sources.GetValueOrDefault(name, SourceSettings.Default), this));
+        Devices.Add(devices[name] = device = new(name, settings.Sources.GetValueOrDefault(name, inherited ?? SourceSettings.Default), this));
         return device;
     }
 

@@ -31,6 +31,9 @@ internal sealed class Pulse(string what, double patienceSeconds = 2.5, bool isRe
         (LastSeconds, lastGapSeconds, beats) = (nowSeconds, gap, Math.Min(beats + 1, 3));
     }
 
+    /// <summary>It is not missed until it has been established again.</summary>
+    public void Forget() => beats = 0;
+
     public bool IsSilent(double nowSeconds) =>
         IsEstablished && periodSeconds < OccasionalSeconds && nowSeconds - LastSeconds > Math.Max(patienceSeconds, 2.4 * periodSeconds);
 }

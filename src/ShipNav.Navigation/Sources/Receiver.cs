@@ -2,6 +2,7 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Timing;
 using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Navigation.Sources;
 
@@ -21,6 +22,7 @@ internal sealed class Receiver(Device device)
 
     private readonly Leg leg = device.Leg;
     private readonly ReceiverAccuracy accuracy = new();
+    private readonly ReceiverStamps stamps = new(device.Leg.Time);
     private SourceClock? clock;
     private Instrument? instrument;
     private PositionModel? satellite;
@@ -31,6 +33,9 @@ internal sealed class Receiver(Device device)
     private Thinner velocities = new();
     private (double Metres, double Seconds) finest = (0, double.NegativeInfinity);
     private (double Seconds, double ArrivedSeconds) lastTimed = (0, double.NegativeInfinity);
+    private (double TimeOfDay, double ArrivedSeconds) lastDated = (double.NaN, 0);
+    private ulong lastTimedKind;
+    private bool isStale;
     private double timedVelocitySeconds = double.NegativeInfinity;
     private double? onWgs84SinceSeconds;
     private bool isVoid;
@@ -63,7 +68,8 @@ internal sealed class Receiver(Device device)
 
     public void Take(in DateReading reading)
     {
-        if (!isVoid) Clock.NoteDate(reading.Date, reading.TimeOfDay);
+        if (reading.TimeOfDay != lastDated.TimeOfDay) lastDated = (reading.TimeOfDay, Now);
+        if (!isVoid && Now - lastDated.ArrivedSeconds < 1) Clock.NoteDate(reading.Date, reading.TimeOfDay);
     }
 
     public void TakeNoPosition() => (isVoid, voidSeconds) = (true, Now);
@@ -75,27 +81,35 @@ internal sealed class Receiver(Device device)
         isVoid = false;
     }
 
+    /// <summary>Nothing is wanted of it, as it has no antenna of its own or repeats another, and so nothing is missed.</summary>
+    public void Excuse()
+    {
+        pulse?.Forget();
+        isVoid = false;
+    }
+
     /// <summary>Takes only what a repeat of one of its positions says of the quality.</summary>
     public void TakeQuality(in PositionReading reading) => accuracy.Take(reading, Now);
 
-    public void Take(in PositionReading reading, in DatumReading datum)
+    public void Take(in PositionReading reading, in DatumReading datum, Envelope message)
     {
         if (datum.Datum == Datum.Wgs84) onWgs84SinceSeconds ??= Now;
         else WithdrawUnconverted();
         (isVoid, HasUnknownDatum) = (false, datum.Datum == Datum.Unknown);
         GeoPoint? place = Datums.ToWgs84(reading, datum);
+        if (place is null) leg.Note(Fate.Datum);
         if (reading.Quality == PositionQuality.Hyperbolic) TakeHyperbolic(reading, place);
-        else TakeSatellite(reading, place);
+        else TakeSatellite(reading, place, message);
     }
 
     /// <summary>A course and speed. VTG has no time: it goes with the position just before it, unless RMC gives the same.</summary>
-    public void Take(in VelocityReading reading)
+    public void Take(in VelocityReading reading, Envelope message)
     {
         if (isVoid) return;
         double? held = null;
         double sincePosition = Now - lastTimed.ArrivedSeconds;
-        if (reading.TimeOfDay is double timeOfDay) (held, timedVelocitySeconds) = (Clock.Resolve(timeOfDay), Now);
-        else if (Now - timedVelocitySeconds > RecentSeconds) held = sincePosition < 0.6 ? lastTimed.Seconds : Now;
+        if (reading.TimeOfDay is double timeOfDay && !stamps.IsCoarse(message)) (held, timedVelocitySeconds) = (Clock.TimeOf(timeOfDay), Now);
+        else if (Now - timedVelocitySeconds > RecentSeconds) held = sincePosition < 0.6 ? lastTimed.Seconds : isStale ? null : Now;
         if (held is not double seconds || (reading.CourseRadians is null && reading.SpeedMetresPerSecond > 0.25)) return;
 
         // Receivers smooth their velocity over about a second, so more readings than that add nothing.
@@ -114,16 +128,21 @@ internal sealed class Receiver(Device device)
 
     private bool IsAlone() => !leg.Devices.Exists(other => other.HasLines || (other != device && other.HeardReceiver is not null));
 
-    private void TakeSatellite(in PositionReading reading, GeoPoint? place)
+    private void TakeSatellite(in PositionReading reading, GeoPoint? place, Envelope message)
     {
         accuracy.Take(reading, Now);
-        if (TimeOfPosition(reading.TimeOfDay) is not double seconds) return;
+        StampVerdict verdict = stamps.Judge(reading, message);
+        bool isTimed = verdict == StampVerdict.Timed;
+        isStale = verdict == StampVerdict.Stale;
+        if (verdict == StampVerdict.Outvoted) leg.Note(Fate.WrongTime);
+        else if (isStale && (reading.TimeOfDay is not null || Now - lastTimed.ArrivedSeconds > 1)) leg.Note(Fate.Stale);
+        double? held = isTimed ? StatedTime(reading.TimeOfDay!.Value, message) : verdict == StampVerdict.Untimed ? ArrivalTime(message) : null;
+        if (held is not double seconds) return;
 
         // Of the sentences that give one position, those that round it more coarsely are passed over.
         if (reading.ResolutionMetres > 1.5 * finest.Metres && Now - finest.Seconds < 2.5) return;
         finest = (reading.ResolutionMetres, Now);
 
-        bool isTimed = reading.TimeOfDay is not null;
         if (place is null || !positions.Admits(seconds, isTimed ? leg.SpacingSeconds : 0.45, RecentSeconds)) return;
         LastSatellitePosition = (seconds, place.Value);
         satellite ??= new(Instrument, isSatellite: true, device.Settings.Sigma.PositionMetres);
@@ -131,13 +150,24 @@ internal sealed class Receiver(Device device)
         device.Observe(satellite.Read(seconds, place.Value, accuracy.SigmaMetres(Now), reading.ResolutionMetres, isTimed), pulse);
     }
 
-    /// <summary>Null for a stamp that cannot be believed, and for a position with none where others have one.</summary>
-    private double? TimeOfPosition(double? timeOfDay)
+    /// <summary>Null for a stamp that cannot be believed.</summary>
+    private double? StatedTime(double timeOfDay, Envelope message)
     {
-        if (timeOfDay is not double stated) return Now - lastTimed.ArrivedSeconds > RecentSeconds ? Now : null;
-        double? seconds = Clock.Resolve(stated);
-        if (seconds is not null && seconds != lastTimed.Seconds) lastTimed = (seconds.Value, Now);
+        double? seconds = Clock.Resolve(timeOfDay);
+        if (seconds is null) leg.Note(Fate.WrongTime);
+        else if (seconds != lastTimed.Seconds) (lastTimed, lastTimedKind) = ((seconds.Value, Now), message.AddressKey);
         return seconds;
+    }
+
+    /// <summary>The time of a position that states none; null while others have one.</summary>
+    private double? ArrivalTime(Envelope message)
+    {
+        bool hasTurnedCoarse = lastTimedKind == message.AddressKey && stamps.IsCoarse(message);
+        if (Now - lastTimed.ArrivedSeconds <= RecentSeconds && !hasTurnedCoarse) return null;
+
+        // AIS gives the second of the minute. That is no check on the clock, but where it fits, it tells the delay.
+        double lateSeconds = message.SecondOfMinute is int second ? Math.IEEERemainder(Now - second, 60) : 0;
+        return lateSeconds is > 0 and < 3 ? Math.Round(Now - lateSeconds) : Now;
     }
 
     private void TakeHyperbolic(in PositionReading reading, GeoPoint? place)

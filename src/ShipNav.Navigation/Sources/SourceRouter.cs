@@ -1,4 +1,5 @@
 using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Protocols;
 using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Navigation.Sources;
@@ -14,18 +15,21 @@ internal sealed class SourceRouter : IReadingSink, IAidSink
     private Talker? firstLog;
     private Talker? firstLines;
     private (double Pitch, double Roll) attitude;
+    private double compassSeconds = double.NegativeInfinity;
     private double dptSeconds = double.NegativeInfinity;
 
     public SourceRouter(string source, LineDecoder decoder, Leg leg, SourceRouter? previous)
     {
         (this.source, this.decoder, Leg) = (source, decoder, leg);
         talkers = new(source, leg);
-        receivers = new(talkers);
+        receivers = new(talkers, leg);
 
         // A receiver stays on its datum from one leg to the next, and may not say so again for a while.
         foreach (Talker talker in previous?.talkers.Known ?? [])
         {
-            if (talker.Datum is not null) talkers.Find(talker.TagBytes, talker.LetterBytes).Datum = talker.Datum;
+            if (talker.Datum is null) continue;
+            Talker same = talkers.Find(talker.TagBytes, talker.LetterBytes);
+            (same.Datum, same.DatumSeconds) = (talker.Datum, leg.Time.ArrivalSeconds);
         }
     }
 
@@ -33,13 +37,19 @@ internal sealed class SourceRouter : IReadingSink, IAidSink
 
     private double Now => Leg.Time.NowSeconds;
 
-    private Talker Talker => talkers.Find(decoder.TagSource, decoder.Talker);
+    private Envelope Message => decoder.Envelope;
+
+    private Talker Talker => Message.Device is BusDevice device ? talkers.Find(device) : talkers.Find(decoder.TagSource, decoder.Talker);
+
+    /// <summary>Who sent the message, as far as attitude and wind tell senders apart.</summary>
+    private object Sender => (object?)Message.Device ?? this;
 
     /// <summary>Lines of position are one instrument's unless a TAG or the configuration parts them.</summary>
     private Device LinesDevice
     {
         get
         {
+            Leg.Note(Fate.NoMark);
             Talker talker = Talker;
             firstLines ??= talker;
             return talkers.DeviceOf(talker.IsDeclared || talker.Tag != firstLines.Tag ? talker : firstLines, firstLines);
@@ -51,39 +61,65 @@ internal sealed class SourceRouter : IReadingSink, IAidSink
     public void OnPosition(in PositionReading reading)
     {
         bool isMadeOfLines = reading.Quality == PositionQuality.Hyperbolic && firstLines is not null && Lines.GivesHyperbolicLines;
-        if (isMadeOfLines) receivers.Of(Talker)?.YieldToLines();
-        else receivers.Take(Talker, reading, Now);
+        Talker talker = Talker;
+        talker.IsAis |= decoder.Formatter.SequenceEqual("VDO"u8);
+        Leg.Note(Fate.Duplicate);
+        if (isMadeOfLines) receivers.Of(talker)?.YieldToLines();
+        else receivers.Take(talker, reading, Message, Now);
     }
 
-    public void OnNoPosition(in NoPositionReading reading) =>
-        receivers.TakeNoPosition(Talker, isDenial: reading.TimeOfDay is not null && decoder.Formatter.SequenceEqual("GGA"u8), Now);
+    public void OnNoPosition(in NoPositionReading reading)
+    {
+        bool isDenial = (reading.TimeOfDay is not null && decoder.Formatter.SequenceEqual("GGA"u8)) || decoder.Formatter.SequenceEqual("129029"u8);
+        receivers.TakeNoPosition(Talker, isDenial, Now);
+    }
 
     public void OnVelocity(in VelocityReading reading)
     {
         // A hyperbolic receiver's course and speed are only its own positions, differenced over minutes.
         bool isHyperbolicTalker = decoder.Talker.SequenceEqual("LC"u8) || decoder.Talker.SequenceEqual("DE"u8);
-        if (!isHyperbolicTalker && !decoder.Formatter.SequenceEqual("RMA"u8)) receivers.Of(Talker)?.Take(reading);
+        Leg.Note(Fate.Duplicate);
+        if (!isHyperbolicTalker && !decoder.Formatter.SequenceEqual("RMA"u8)) receivers.Of(Talker)?.Take(reading, Message);
     }
 
     public void OnAccuracy(in AccuracyReading reading) => receivers.Of(Talker)?.Take(reading);
 
     public void OnDate(in DateReading reading) => receivers.Of(Talker)?.Take(reading);
 
-    public void OnDatum(in DatumReading reading) => Talker.Datum = reading;
+    public void OnDatum(in DatumReading reading) => (Talker.Datum, Talker.DatumSeconds) = (reading, Leg.Time.ArrivalSeconds);
 
     public void OnVariation(double radians) => Leg.Variation.StatedRadians = radians;
 
     public void OnHeading(in HeadingReading reading)
     {
+        Talker talker = Talker;
+        Leg.Note(talker.IsEcho ? talker.CopyFate!.Value : Fate.Duplicate);
+        if (talker.IsEcho) return;
+        if (reading.Origin <= HeadingOrigin.True && talker == (firstCompass ?? talker)) compassSeconds = Now;
+        if (reading.Origin == HeadingOrigin.WithAttitude && !talker.IsDeclared && talker.Tag == (firstCompass ?? talker).Tag)
+        {
+            // A maker's sentence has no talker. Its heading is that of the source's compass, which may give it in HDT as well.
+            if (Now - compassSeconds > 5) talkers.DeviceOf(firstCompass, firstCompass).Compass.Take(reading with { Origin = HeadingOrigin.True });
+            return;
+        }
+
         // A log that repeats a heading does not become the source's first compass.
         Talker? ignored = null;
-        talkers.Admit(Talker, ref reading.Origin == HeadingOrigin.Repeated ? ref ignored : ref firstCompass)?.Compass.Take(reading);
+        talkers.Admit(talker, ref reading.Origin == HeadingOrigin.Repeated ? ref ignored : ref firstCompass)?.Compass
+            .Take(reading.Origin == HeadingOrigin.WithAttitude ? reading with { Origin = HeadingOrigin.True } : reading);
     }
 
-    public void OnTurnRate(double radiansPerSecond) =>
-        talkers.DeviceOf(firstCompass, firstCompass).Compass.TakeTurnRate(radiansPerSecond);
+    public void OnTurnRate(double radiansPerSecond)
+    {
+        Leg.Note(Fate.Duplicate);
+        talkers.DeviceOf(Message.Device is null ? firstCompass : Talker, firstCompass).Compass.TakeTurnRate(radiansPerSecond);
+    }
 
-    public void OnSpeed(in SpeedReading reading) => talkers.Admit(Talker, ref firstLog)?.Log.Take(reading);
+    public void OnSpeed(in SpeedReading reading)
+    {
+        Leg.Note(Fate.Duplicate);
+        talkers.Admit(Talker, ref firstLog)?.Log.Take(reading);
+    }
 
     public void OnLine(in LineReading reading) => Lines.Take(reading);
 
@@ -101,15 +137,15 @@ internal sealed class SourceRouter : IReadingSink, IAidSink
 
     public void OnAttitude(in AttitudeReading reading)
     {
+        if (!Leg.Attitude.Admits(Sender, Now)) return;
         attitude = (reading.PitchRadians ?? attitude.Pitch, reading.RollRadians ?? attitude.Roll);
-        if (!Leg.Attitude.Admits(this, Now)) return;
         Leg.Navigator.AddAttitude(Now, attitude.Pitch, attitude.Roll);
         Leg.Options.Observer?.OnAttitude(Now, attitude.Pitch, attitude.Roll);
     }
 
     public void OnWind(in WindReading reading)
     {
-        if (Leg.Wind.Admits(this, Now)) Leg.Navigator.AddWind(Now, reading.AngleRadians);
+        if (Leg.Wind.Admits(Sender, Now)) Leg.Navigator.AddWind(Now, reading.AngleRadians);
     }
 
     public void OnDepth(in DepthReading reading)

@@ -1,14 +1,16 @@
 using System.Text;
-using ShipNav.Navigation.Tables;
-using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Navigation.Sources;
 
 /// <summary>The talkers and TAGs heard on one source, and the instrument that each stands for.</summary>
-/// <remarks>The first to give a kind of reading goes by the source's own name, and the others by "source/TAG" or "source/talker".</remarks>
+/// <remarks>
+/// The first to give a kind of reading goes by the source's own name, and the others by "source/TAG" or "source/talker". On an NMEA 2000
+/// bus each device goes by "source/NAME", or by "source/address" if it gave a reading before it was heard to claim one.
+/// </remarks>
 internal sealed class Talkers(string source, Leg leg)
 {
-    private const int Most = 32;
+    private const int Most = 64;
 
     private readonly List<Talker> known = [];
     private readonly Device plain = leg.DeviceNamed(source);
@@ -22,13 +24,24 @@ internal sealed class Talkers(string source, Leg leg)
             if (letters.SequenceEqual(each.LetterBytes) && tag.SequenceEqual(each.TagBytes)) return each;
         }
 
-        // Garbled addresses can pass their checksum, and must not crowd out a real talker that comes later.
-        if (known.Count == Most) known.Remove(known.MinBy(each => each.Standing)!);
-        var talker = new Talker(tag.ToArray(), letters.ToArray());
+        Talker talker = Add(new(tag.ToArray(), letters.ToArray()));
         string byLetters = $"{source}/{talker.Letters}";
         string[] names = talker.Tag.Length > 0 ? [$"{source}/{talker.Tag}", talker.Tag, byLetters] : [byLetters];
         talker.DeclaredName = Array.Find(names, name => name != source && leg.Settings.Sources.ContainsKey(name));
-        known.Add(talker);
+        return talker;
+    }
+
+    public Talker Find(BusDevice device)
+    {
+        foreach (Talker each in known)
+        {
+            if (each.BusDevice != device) continue;
+            if (each.BusLabel != device.Label) Declare(each, device);
+            return each;
+        }
+
+        Talker talker = Add(new(device.Label, []) { BusDevice = device });
+        Declare(talker, device);
         return talker;
     }
 
@@ -37,6 +50,8 @@ internal sealed class Talkers(string source, Leg leg)
     {
         if (talker is null) return plain;
         bool hasNoRoom = talker.Device is null && leg.Devices.Count >= SourceNaming.Most;
+        if (talker.BusDevice is not null && !hasNoRoom)
+            return talker.Device ??= leg.DeviceNamed(talker.DeclaredName ?? $"{source}/{talker.Tag}", plain.Settings);
         if (!talker.IsDeclared && (talker == first || first is null || hasNoRoom)) return plain;
         string label = talker.Tag.Length > 0 && talker.Tag != first?.Tag ? talker.Tag : talker.Letters;
         return talker.Device ??= leg.DeviceNamed(talker.DeclaredName ?? $"{source}/{label}");
@@ -51,50 +66,23 @@ internal sealed class Talkers(string source, Leg leg)
         talker.HeardSeconds = now;
         return talker == first || talker.IsDeclared || talker.Run >= 3 ? DeviceOf(talker, first) : null;
     }
-}
 
-/// <summary>One pair of TAG source and talker letters.</summary>
-internal sealed class Talker(byte[] tag, byte[] letters)
-{
-    public byte[] TagBytes => tag;
+    private Talker Add(Talker talker)
+    {
+        // Garbled addresses can pass their checksum, and must not crowd out a real talker that comes later.
+        if (known.Count == Most) known.Remove(known.MinBy(each => each.Standing)!);
+        known.Add(talker);
+        return talker;
+    }
 
-    public byte[] LetterBytes => letters;
-
-    public string Tag { get; } = Spelling.Printable(Encoding.UTF8.GetString(tag));
-
-    public string Letters { get; } = Encoding.ASCII.GetString(letters);
-
-    /// <summary>Its name in the configuration, if it has one.</summary>
-    public string? DeclaredName { get; set; }
-
-    public bool IsDeclared => DeclaredName is not null;
-
-    public Device? Device { get; set; }
-
-    public double HeardSeconds { get; set; } = double.NegativeInfinity;
-
-    /// <summary>How many readings it has given in quick succession, up to three.</summary>
-    public int Run { get; set; }
-
-    /// <summary>Orders talkers by how likely they are to be real.</summary>
-    public (bool, int, double) Standing => (LastPosition is not null || Device is not null || Datum is not null, Run, HeardSeconds);
-
-    /// <summary>What its last DTM said.</summary>
-    public DatumReading? Datum { get; set; }
-
-    public StatedPlace? LastPosition { get; set; }
-
-    public double PositionSeconds { get; set; }
-
-    /// <summary>When it last said that it had no measured position.</summary>
-    public double VoidSeconds { get; set; } = double.NegativeInfinity;
-
-    /// <summary>When its GGA last said so, unless it has since vouched for a position.</summary>
-    public double DeniedSeconds { get; set; } = double.NegativeInfinity;
-
-    /// <summary>How many of its positions running were not repeats of the first receiver's.</summary>
-    public int OwnPositions { get; set; }
-
-    /// <summary>Whether the last of its positions to be compared was a repeat of the first receiver's.</summary>
-    public bool HasRepeated { get; set; }
+    /// <summary>Looks for the device's entry, by NAME and then by address. One found late makes it a new instrument.</summary>
+    private void Declare(Talker talker, BusDevice device)
+    {
+        talker.BusLabel = device.Label;
+        string[] names = [$"{source}/{Encoding.ASCII.GetString(device.Label)}", $"{source}/{device.Address}"];
+        if (Array.Find(names, leg.Settings.Sources.ContainsKey) is not string name || name == talker.DeclaredName) return;
+        talker.Device?.HeardReceiver?.Excuse();
+        talker.Device?.Pulses.Clear();
+        (talker.DeclaredName, talker.Device) = (name, null);
+    }
 }

@@ -23,6 +23,7 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
     private (double Lead, double Since) batch;
     private (double Lead, double Since)? stray;
     private (double Lead, int Count) dateRun;
+    private (double Seconds, double ArrivalSeconds)? step;
     private double? leapLead;
     private double? likelyDatedLead;
     private double? certainDatedLead;
@@ -33,6 +34,9 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
 
     /// <summary>The lead of its promptest recent stamps, taken to within half a day of the time in use.</summary>
     public double LeadSeconds { get; private set; }
+
+    /// <summary>Whether its instrument is being left out of the position. Its time is then no more to be believed.</summary>
+    public bool IsExcluded { get; set; }
 
     public bool IsHeard => keeper.ArrivalSeconds - heardSeconds < 10;
 
@@ -64,11 +68,19 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
     {
         double early = TimeKeeper.WithinDay(timeOfDay - keeper.NowSeconds);
         if (isSatellite) WatchForLeap(timeOfDay, keeper.OffsetSeconds + early);
-        bool fitsHabit = Hear(keeper.OffsetSeconds + early);
-        if (IsCredible(early) || (fitsHabit && Supports(keeper.OffsetSeconds))) return Math.Round(keeper.NowSeconds + early, 4);
-        if (!fitsHabit || ErrorSeconds is not double error) return null;
-        return keeper.NowSeconds + TimeKeeper.WithinDay(early - error) - UsualDelaySeconds;
+        return TimeOf(early, fitsHabit: Hear(keeper.OffsetSeconds + early));
     }
+
+    /// <summary>The same for a reading that shares its stamp with another, and so has nothing to tell of the clock.</summary>
+    public double? TimeOf(double timeOfDay)
+    {
+        double early = TimeKeeper.WithinDay(timeOfDay - keeper.NowSeconds);
+        return TimeOf(early, double.IsFinite(heardSeconds) && FitsHabit(TimeKeeper.WithinDay(keeper.OffsetSeconds + early - LeadSeconds)));
+    }
+
+    /// <summary>Whether both last stepped by the same amount at about the same time, as when one of them follows the other.</summary>
+    public bool SteppedWith(SourceClock other) => step is var (size, at) && other.step is var (otherSize, otherAt)
+        && Math.Abs(size - otherSize) < SteadySeconds && Math.Abs(at - otherAt) < MemorySeconds;
 
     public void NoteDate(DateOnly date, double timeOfDay)
     {
@@ -76,6 +88,15 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
         dateRun = (lead, Math.Abs(lead - dateRun.Lead) < 60 ? Math.Min(dateRun.Count + 1, 100) : 1);
         if (dateRun.Count >= 2) likelyDatedLead = lead;
         if (dateRun.Count >= 6) certainDatedLead = lead;
+    }
+
+    private static bool FitsHabit(double changeSeconds) => changeSeconds is > -SteadySeconds and < JitterSeconds;
+
+    private double? TimeOf(double early, bool fitsHabit)
+    {
+        if (IsCredible(early) || (fitsHabit && Supports(keeper.OffsetSeconds))) return Math.Round(keeper.NowSeconds + early, 4);
+        if (!fitsHabit || ErrorSeconds is not double error) return null;
+        return keeper.NowSeconds + TimeKeeper.WithinDay(early - error) - UsualDelaySeconds;
     }
 
     private bool IsCredible(double earlySeconds) => earlySeconds <= EarliestSeconds && earlySeconds >= -LatestSeconds;
@@ -102,7 +123,7 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
         double now = keeper.ArrivalSeconds;
         bool isFirst = !double.IsFinite(heardSeconds);
         double change = TimeKeeper.WithinDay(lead - LeadSeconds);
-        if (!isFirst && change is > -SteadySeconds and < JitterSeconds)
+        if (!isFirst && FitsHabit(change))
         {
             // Delays only ever add, so the lead is the greatest in this batch of stamps and the one before.
             lead = LeadSeconds + change;
@@ -114,6 +135,7 @@ internal sealed class SourceClock(TimeKeeper keeper, string source, bool isSatel
         {
             if (stray is null || Math.Abs(TimeKeeper.WithinDay(lead - stray.Value.Lead)) >= JitterSeconds) stray = (lead, now);
             if (!isFirst && now - stray.Value.Since < SteadySeconds) return false;
+            if (!isFirst) step = (change, now);
             (LeadSeconds, batch, steadySinceSeconds) = (lead, (lead, now), stray.Value.Since);
         }
 

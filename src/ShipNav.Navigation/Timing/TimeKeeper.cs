@@ -1,9 +1,12 @@
+using ShipNav.Filter.Integrity;
+
 namespace ShipNav.Navigation.Timing;
 
 /// <summary>Ties the arrival clock to UTC, when any one of the PC's clock and the instruments' clocks may be wrong.</summary>
 /// <remarks>
 /// The PC's clock, GNSS (all receivers together) and each other instrument have a vote. The time moves only when two of them agree
 /// and outnumber the rest; or at the start, when GNSS contradicts a PC that nothing has yet confirmed. A slow slew follows drift.
+/// Clocks that have stepped together share one vote, since a radar may set its clock by GNSS. An excluded instrument has none.
 /// The vote is on the time of day. After a move, the date is taken from the first clock that has the right time and states one.
 /// </remarks>
 /// <param name="pcOffsetSeconds">The PC's clock less the arrival clock, which is the time in use until the votes say otherwise.</param>
@@ -64,6 +67,15 @@ internal sealed class TimeKeeper(double pcOffsetSeconds)
         return clock;
     }
 
+    public void NoteExclusions(IReadOnlyList<Exclusion> exclusions)
+    {
+        foreach (SourceClock clock in clocks)
+        {
+            clock.IsExcluded = false;
+            for (int i = 0; i < exclusions.Count; i++) clock.IsExcluded |= exclusions[i].Mark is null && exclusions[i].Source == clock.Source;
+        }
+    }
+
     /// <summary>Takes a receiver's word that a second has been inserted: once, and only just after June or December has ended.</summary>
     public void NoteLeapSecond()
     {
@@ -97,7 +109,7 @@ internal sealed class TimeKeeper(double pcOffsetSeconds)
         bool wasConfirmed = isConfirmed;
         foreach (SourceClock clock in clocks)
         {
-            if (!clock.IsSteady) continue;
+            if (!clock.IsSteady || clock.IsExcluded) continue;
             if (clock.Supports(OffsetSeconds))
             {
                 isConfirmed = true;
@@ -149,8 +161,13 @@ internal sealed class TimeKeeper(double pcOffsetSeconds)
         return wasStep || (!isConfirmed && !clocks.Exists(other => other.IsHeard && other.Supports(OffsetSeconds)));
     }
 
-    private int Votes(double offset) =>
-        (Math.Abs(WithinDay(PcOffsetSeconds - offset)) <= 1 ? 1 : 0)
-        + (clocks.Exists(clock => clock.IsSatellite && clock.IsHeard && clock.Supports(offset)) ? 1 : 0)
-        + clocks.Count(clock => !clock.IsSatellite && clock.IsHeard && clock.Supports(offset));
+    private int Votes(double offset)
+    {
+        List<SourceClock> voters = clocks.FindAll(clock => clock.IsHeard && clock.Supports(offset));
+        bool IsOwnVote(SourceClock clock, int index) => !clock.IsSatellite && !clock.IsExcluded
+            && !voters.Where((other, at) => other.IsSatellite || at < index).Any(clock.SteppedWith);
+        return (Math.Abs(WithinDay(PcOffsetSeconds - offset)) <= 1 ? 1 : 0)
+            + (voters.Exists(clock => clock.IsSatellite && !clock.IsExcluded) ? 1 : 0)
+            + voters.Where(IsOwnVote).Count();
+    }
 }

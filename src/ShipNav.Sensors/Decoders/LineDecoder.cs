@@ -26,10 +26,10 @@ public sealed class LineDecoder
     /// <summary>The two-letter talker of the sentence in hand, or else of the last; empty for proprietary ones and telegrams.</summary>
     public ReadOnlySpan<byte> Talker => envelope.Talker;
 
-    /// <summary>The rest of its address, such as <c>GGA</c> or <c>PSNLP</c>; empty for telegrams.</summary>
+    /// <summary>The rest of its address, such as <c>GGA</c>, <c>PSNLP</c> or a PGN; empty for telegrams.</summary>
     public ReadOnlySpan<byte> Formatter => envelope.Formatter;
 
-    /// <summary>The source that its TAG block names; empty if there is none.</summary>
+    /// <summary>The source that its TAG block names, or its device on an NMEA 2000 bus; empty if there is neither.</summary>
     public ReadOnlySpan<byte> TagSource => envelope.Sender;
 
     /// <summary>What the source has sent so far.</summary>
@@ -37,6 +37,8 @@ public sealed class LineDecoder
 
     /// <summary>What became of the last line. Of several sentences in it, a decoded one counts first, then a refused one.</summary>
     public Outcome LastOutcome => envelope.Outcome;
+
+    internal Envelope Envelope => envelope;
 
     /// <summary>Gives the sink every reading in the line, which may have TAG blocks, junk, or several sentences run together.</summary>
     public void Decode(ReadOnlySpan<byte> line, IReadingSink sink)

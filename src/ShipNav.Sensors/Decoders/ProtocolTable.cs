@@ -1,5 +1,6 @@
 using System.Buffers;
 using ShipNav.Sensors.Ais;
+using ShipNav.Sensors.Nmea2000;
 using ShipNav.Sensors.Protocols;
 using ShipNav.Sensors.Telegrams;
 using ShipNav.Sensors.Ubx;
@@ -18,6 +19,8 @@ internal static class ProtocolTable
         new(TextFramer.Instance, _ => new AisDecoder()),
         new(TextFramer.Instance, patterns => new TelegramDecoder(patterns)),
         new(UbxFramer.Instance, _ => new UbxDecoder()),
+        new(TextFramer.Instance, _ => new Nmea2000Decoder()),
+        new(ActisenseFramer.Instance, _ => new Nmea2000Decoder()),
     ];
 
     /// <summary>For each byte, the row of the binary protocol whose frames start with it, or −1.</summary>

@@ -25,7 +25,7 @@ internal sealed class AnchorFinder(LookAhead lines)
     /// <summary>The index of the log's first anchor; negative if there is none.</summary>
     public int First()
     {
-        int fix = FirstBorneOut(TimeRank.Fix, int.MaxValue, _ => true);
+        int fix = FirstBorneOut(TimeRank.Fix, int.MaxValue, index => !IsOverruled(index));
         if (fix >= 0) return FirstBorneOut(TimeRank.VoidClock, fix, index => LeadsTo(index, fix)) is >= 0 and int earlier ? earlier : fix;
         if (FirstBorneOut(TimeRank.Clock, int.MaxValue, _ => true) is >= 0 and int clock) return clock;
         return FirstBorneOut(TimeRank.VoidClock, int.MaxValue, _ => true);
@@ -55,6 +55,16 @@ internal sealed class AnchorFinder(LookAhead lines)
     }
 
     private long Step(long from, int index) => Days.Step(from, lines.Stated(index).TimeOfDay);
+
+    /// <summary>Whether it is a GLL whose time is hours from that of the next fix in another sentence.</summary>
+    private bool IsOverruled(int index)
+    {
+        const long LeastZoneMilliseconds = 900_000;
+        if (!lines.Stated(index).IsGll) return false;
+        int other = NextWitness(index, index, TimeRank.Fix);
+        for (int heard = 0; other >= 0 && heard < Witnesses && lines.Stated(other).IsGll; heard++) other = NextWitness(index, other, TimeRank.Fix);
+        return other >= 0 && !lines.Stated(other).IsGll && Math.Abs(Step(lines.Stated(index).TimeOfDay, other)) >= LeastZoneMilliseconds;
+    }
 
     /// <summary>Whether a lesser clock could well have run on from its line to a fix.</summary>
     private bool LeadsTo(int index, int fix)

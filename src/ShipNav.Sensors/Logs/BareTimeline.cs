@@ -8,6 +8,8 @@ internal sealed class BareTimeline : Timeline
     private const int FewestBeats = 10;
     private const int DateReach = 5000;
     private const double SlowestMillisecondsPerLine = 1000;
+    private const long BurstMillisecondsPerLine = 50;
+    private const long ShortestPauseBetweenBursts = 5000;
     private const double Memory = 0.9;
 
     private readonly AnchorFinder anchors;
@@ -24,6 +26,9 @@ internal sealed class BareTimeline : Timeline
     // In a long stretch, the compass and log lines that it has and that have been taken; they beat the time better than all lines.
     private int stretchBeats;
     private int beatsTaken;
+
+    // If the stretch is one of the bursts that a logger saved now and then, how many of its lines go with its start and not with the next.
+    private int burstLines;
 
     // The usual pace, as fading sums over the stretches that were spread evenly.
     private double recentMilliseconds;
@@ -57,7 +62,7 @@ internal sealed class BareTimeline : Timeline
         if (!hasBegun) PlanOpening();
         if (taken == stretchLines) PlanStretch();
         (int done, int all) = stretchBeats > 0 ? (beatsTaken, stretchBeats) : (taken, stretchLines);
-        arrivalMilliseconds = stretchStart + (stretchSpan * done / all);
+        arrivalMilliseconds = burstLines > 0 ? InBurst() : stretchStart + (stretchSpan * done / all);
         if (Lines.Stated(0).IsMotion) beatsTaken++;
         taken++;
         return true;
@@ -85,14 +90,15 @@ internal sealed class BareTimeline : Timeline
 
         hasBegun = true;
         stretchLines = firstAnchor;
-        stretchSpan = UsualSpan(0, firstAnchor);
+        bool isInBursts = stretches.Count > 0 && IsBurst(stretches[0].Step, stretches[0].From, stretches[0].To);
+        stretchSpan = isInBursts ? firstAnchor * BurstMillisecondsPerLine : UsualSpan(0, firstAnchor);
         (stretchStart, nextStart) = (Start - stretchSpan, Start);
     }
 
     private void PlanStretch()
     {
         anchors.Forget(stretchLines);
-        (stretchStart, taken, stretchBeats, beatsTaken) = (nextStart, 0, 0, 0);
+        (stretchStart, taken, stretchBeats, beatsTaken, burstLines) = (nextStart, 0, 0, 0, 0);
         int anchor = anchors.Next(0, stretchStart, UsualStep);
         if (anchor < 0)
         {
@@ -116,10 +122,28 @@ internal sealed class BareTimeline : Timeline
         stretchLines = anchor;
         stretchSpan = step > 0 && step <= 2 * usualSpan ? step : usualSpan;
         nextStart = stretchStart + step;
+        if (isUsual && IsBurst(step, 0, anchor)) burstLines = firstAnchor < anchor ? anchor - firstAnchor : anchor;
         if (isUsual) Learn(step, 0, anchor);
         else if (CountMotion(0, anchor) is >= FewestBeats and int beats) stretchBeats = beats;
         (stepBeforeLast, lastStep) = (lastStep, step);
     }
+
+    /// <summary>Instruments speak every second or two. A long stretch with no more than one round of their lines was saved at one time.</summary>
+    private bool IsBurst(long step, int from, int to)
+    {
+        if (step < ShortestPauseBetweenBursts || (to - from) * BurstMillisecondsPerLine > step / 2) return false;
+        HashSet<int> heard = [];
+        for (int i = from; i < to; i++)
+        {
+            if (Lines.Stated(i) is { IsMotion: true } motion && !heard.Add(motion.Address)) return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>As many lines lead up to each fix as led up to the first.</summary>
+    private long InBurst() =>
+        taken < burstLines ? stretchStart + (taken * BurstMillisecondsPerLine) : nextStart - ((stretchLines - taken) * BurstMillisecondsPerLine);
 
     private void Learn(long step, int from, int to)
     {

@@ -9,9 +9,11 @@ internal static class LogDates
 
     public static void Settle(IReadOnlyList<OpenLog> logs, DateOnly? date, List<string> notes)
     {
+        StampAlignment.Settle(logs, notes);
+
         // A receiver that has rolled over is behind, never ahead.
-        long? reference = logs.Where(log => log.Timeline.Dating == Dating.Stamped).Min(log => (long?)log.Timeline.Start)
-            ?? logs.Where(log => log.Timeline.Dating == Dating.Stated).Max(log => (long?)log.Timeline.Start);
+        long? reference = logs.Where(log => log.Timeline.Dating == Dating.Stamped).Min(log => (long?)log.Timeline.Start + log.Timeline.Shift)
+            ?? logs.Where(log => log.Timeline.Dating == Dating.Stated).Max(log => (long?)log.Timeline.Start + log.Timeline.Shift);
 
         foreach ((string name, LookAhead lines, Timeline timeline) in logs.OrderByDescending(log => log.Timeline.Dating))
         {
@@ -31,12 +33,12 @@ internal static class LogDates
                             + $"or {Days.Describe(timeline.DayFirstStart)}; give the date on which the log starts");
                     break;
                 case Dating.None when date.HasValue:
-                    timeline.Start = Days.On(date.Value, timeline.Start);
+                    timeline.Start = Days.On(date.Value, timeline.Start + timeline.Shift) - timeline.Shift;
                     break;
                 case Dating.None:
-                    reference ??= Days.On(LastResort, timeline.Start);
-                    timeline.Start = reference.Value + Days.Step(reference.Value, timeline.Start);
-                    notes.Add($"{name} states no date; it is taken to start on {Days.Describe(timeline.Start)}");
+                    reference ??= Days.On(LastResort, timeline.Start + timeline.Shift);
+                    timeline.Start = reference.Value + Days.Step(reference.Value, timeline.Start + timeline.Shift) - timeline.Shift;
+                    notes.Add($"{name} states no date; it is taken to start on {Days.Describe(timeline.Start + timeline.Shift)}");
                     break;
                 default:
                     break;

@@ -105,6 +105,7 @@ internal sealed class LogFile : IDisposable
         bool isZipOrBzip2 = head is [0x50, 0x4B, 3, 4, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..];
         bool isXzOrZstd = head is [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..];
         if (isZipOrBzip2 || isXzOrZstd) throw new InvalidDataException("it is an archive other than gzip; unpack it first");
+        if (EblStream.Starts(head)) return new EblStream(stream);
 
         Encoding? encoding = head switch
         {

@@ -1,3 +1,5 @@
+using ShipNav.Sensors.Decoders;
+
 namespace ShipNav.Sensors.Logs;
 
 /// <summary>Reads logs as one stream in order of arrival, in memory that does not grow with their length.</summary>
@@ -8,6 +10,7 @@ public sealed class LogMerger : IDisposable
     private readonly List<OpenLog> logs = [];
     private readonly PriorityQueue<int, (long Arrival, int Log)> waiting = new();
     private readonly LogRemarks remarks = new();
+    private readonly (long First, long Last)?[] spans;
 
     // The log that gave the last line. It is read on only at the next call, so that the line's text stays valid till then.
     private int current;
@@ -19,6 +22,7 @@ public sealed class LogMerger : IDisposable
     public LogMerger(IReadOnlyList<LogInput> inputs, DateOnly? date = null)
     {
         ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
+        spans = new (long, long)?[inputs.Count];
         try
         {
             var sources = new SourceNames();
@@ -60,6 +64,8 @@ public sealed class LogMerger : IDisposable
             (current, arrival, hasMore) = (other, next.Arrival, true);
         }
 
+        if (hasMore) NoteSpan(current, arrival);
+        else WarnOfLoners();
         line = hasMore ? logs[current].Lines.Take(arrival) : default;
         return hasMore;
     }
@@ -68,6 +74,34 @@ public sealed class LogMerger : IDisposable
     public void Dispose()
     {
         foreach (LogFile file in files) file.Dispose();
+    }
+
+    private void NoteSpan(int log, long arrival) =>
+        spans[log] = spans[log] is var (first, last) ? (Math.Min(first, arrival), Math.Max(last, arrival)) : (arrival, arrival);
+
+    /// <summary>Logs that are read together should overlap, or follow on from one another. If not, a logger's clock is likely wrong.</summary>
+    private void WarnOfLoners()
+    {
+        for (int log = 0; log < logs.Count; log++)
+        {
+            if (spans[log] is not var (first, last)) continue;
+            (long First, long Last)[] others = [.. spans.Where((_, other) => other != log).OfType<(long, long)>()];
+            if (others.Length == 0 || Array.Exists(others, other => other.First <= last + 60_000 && other.Last >= first - 60_000)) continue;
+            remarks.Notes.Add($"{logs[log].Name} does not overlap any other log in time: it runs from {Describe(first)} to {Describe(last)} UTC");
+        }
+
+        Array.Clear(spans);
+
+        static string Describe(long time) => FormattableString.Invariant($"{DateTimeOffset.FromUnixTimeMilliseconds(time):yyyy-MM-dd HH:mm:ss}");
+    }
+
+    private static string WhyNoTime(DecodeCounts counts)
+    {
+        Refusal commonest = Enum.GetValues<Refusal>().Where(reason => reason != Refusal.NotASentence).MaxBy(reason => counts[reason]);
+        string advice = commonest == Refusal.BadChecksum ? ". Look for a fault in the wiring or the port's settings" : "";
+        return counts[commonest] > counts.Decoded + counts.Unused
+            ? $"most of its sentences are refused: {counts[commonest]} {commonest.Describe()}{advice}"
+            : "a log needs a time stamp on each line, or messages that state the time, such as RMC, GGA, ZDA or PGN 129029";
     }
 
     private void Open(LogInput input, SourceNames sources)
@@ -83,8 +117,7 @@ public sealed class LogMerger : IDisposable
         }
 
         Timeline timeline = Timeline.For(lines) ?? throw new LogException(
-            $"{file.Name}: no usable time in {(lines.IsAtEnd ? "its" : "the first")} {lines.Count} lines; "
-            + "a log needs a time stamp on each line, or sentences that state the time, such as RMC, GGA or ZDA");
+            $"{file.Name}: no usable time in {(lines.IsAtEnd ? "its" : "the first")} {lines.Count} lines; {WhyNoTime(lines.Counts)}");
         logs.Add(new OpenLog(file.Name, lines, timeline));
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Nmea2000;
 
 namespace ShipNav.Sensors.Logs;
 
@@ -17,6 +19,9 @@ internal ref struct LoggedLine
     /// <summary>Empty for a comment.</summary>
     public ReadOnlySpan<byte> Text { get; private set; }
 
+    /// <summary>Whether the source is the name of a port, which may have characters that a source's name cannot.</summary>
+    public bool IsSourceAPort { get; private set; }
+
     public bool IsTagCorrupt { get; private set; }
 
     private static ReadOnlySpan<byte> Separators => " \t,;:|\"'[]()<>-="u8;
@@ -28,10 +33,16 @@ internal ref struct LoggedLine
         if (!StartsSentence(line)) parts.TakePrefix();
         if (parts.Text is [(byte)'\\', ..]) parts.TakeTags(keepTags);
         if (parts.Stamp.Kind == StampKind.None) parts.TakeSuffix();
+        if (parts.Stamp.Kind == StampKind.None && parts.Text is [(byte)'A', ..] or [(byte)'!', (byte)'P', ..]) parts.TakeGatewayTime();
         return parts;
     }
 
-    public static LoggedLine OfFrame(ReadOnlySpan<byte> frame) => new() { Text = frame };
+    public static LoggedLine OfFrame(ReadOnlySpan<byte> frame)
+    {
+        var parts = new LoggedLine { Text = frame };
+        parts.TakeGatewayTime();
+        return parts;
+    }
 
     private static bool StartsSentence(ReadOnlySpan<byte> text) => text is [(byte)'$' or (byte)'!' or (byte)'\\', ..];
 
@@ -47,7 +58,8 @@ internal ref struct LoggedLine
     private void TakePrefix()
     {
         ReadOnlySpan<byte> line = Text.Trim(" \t\x1A"u8);
-        if (line is [] or [(byte)'#' or (byte)';', ..] or [(byte)'/', (byte)'/', ..] && !line.ContainsAnyInRange((byte)0, (byte)8))
+        bool isHeader = line.StartsWith("received_at,"u8) || line.StartsWith("timestamp,type,"u8);
+        if ((isHeader || line is [] or [(byte)'#' or (byte)';', ..] or [(byte)'/', (byte)'/', ..]) && !line.ContainsAnyInRange((byte)0, (byte)8))
         {
             Text = default;
             return;
@@ -64,6 +76,8 @@ internal ref struct LoggedLine
             Text = rest.IsEmpty || !Separators.Contains(rest[0]) ? rest : rest[1..];
             Source = before;
 
+            if (TryTakeColumns()) return;
+
             // A word before a telegram may be part of it, and the lone letter in a Signal K log names the protocol.
             ReadOnlySpan<byte> after = LeadingName(rest.TrimStart(Separators), out rest);
             if (StartsSentence(rest) && after.Length > 1 && before.IsEmpty) Source = after;
@@ -72,6 +86,37 @@ internal ref struct LoggedLine
 
         if (StartsSentence(rest)) Text = rest.TrimEnd("\"'"u8);
         else if (Text is [(byte)'"', .. var quoted, (byte)'"']) Text = quoted;
+    }
+
+    /// <summary>After its stamp, a row of OpenCPN's Data Monitor has the protocol, the port, the kind of message and the message.</summary>
+    private bool TryTakeColumns()
+    {
+        bool isBus = Text.StartsWith("NMEA2000,"u8);
+        if (!isBus && !Text.StartsWith("NMEA0183,"u8) && !Text.StartsWith("AIS,"u8)) return false;
+        int start = isBus ? Text.LastIndexOf((byte)',') + 1 : Text.IndexOfAny("$!\\"u8);
+        if (start < 0) return false;
+
+        // Its VDR plug-in writes the same without the port.
+        ReadOnlySpan<byte> columns = Text[(Text.IndexOf((byte)',') + 1)..start];
+        if (columns.Count((byte)',') >= 2)
+        {
+            ReadOnlySpan<byte> port = columns[..columns.IndexOf((byte)',')].Trim("\" "u8);
+            Source = port[(port.LastIndexOf((byte)'/') + 1)..];
+            IsSourceAPort = true;
+        }
+
+        if (!isBus) Text = Text[start..].TrimEnd("\""u8);
+        return true;
+    }
+
+    /// <summary>Some NMEA 2000 gateways put their own time inside each message.</summary>
+    private void TakeGatewayTime()
+    {
+        Span<byte> room = stackalloc byte[ActisenseFramer.LongestBody + 1];
+        if (BusText.ActisenseTime(Text) is double seconds)
+            Stamp = new Stamp(StampKind.TimeOfDay, (long)Math.Round(1000 * seconds));
+        else if (BusReader.Parse(Text, room, out BusMessage message) == Outcome.Decoded && message.TimerMilliseconds is long timer)
+            Stamp = new Stamp(StampKind.Timer, timer);
     }
 
     /// <summary>Takes blocks until the source and the time are known. Any beyond came from the instrument, and stay.</summary>
@@ -87,7 +132,7 @@ internal ref struct LoggedLine
             rest = rest[block.Length..];
         }
 
-        if (!source.IsEmpty) Source = source;
+        if (!source.IsEmpty && !IsSourceAPort) Source = source;
         if (!keepTags) Text = rest;
     }
 

@@ -1,3 +1,4 @@
+using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Sensors.Logs;
@@ -19,6 +20,9 @@ internal sealed class LookAhead(LogFile file, string? givenSource, SourceNames s
 
     /// <summary>Whether the file has no more lines than those held.</summary>
     public bool IsAtEnd { get; private set; }
+
+    /// <summary>What became of the lines whose stated times have been asked for.</summary>
+    public DecodeCounts Counts => timeReader.Counts;
 
     public int Count => end - first;
 
@@ -60,7 +64,7 @@ internal sealed class LookAhead(LogFile file, string? givenSource, SourceNames s
 
     private void Add(in LoggedLine line)
     {
-        string? source = givenSource is not null || line.Source.IsEmpty ? fallbackSource : sources.Find(line.Source);
+        string? source = givenSource is not null || line.Source.IsEmpty ? fallbackSource : sources.Find(line.Source, line.IsSourceAPort);
         if (line.IsTagCorrupt || source is null)
         {
             remarks.Skip(line.IsTagCorrupt ? LogRemarks.BadTagBlock : LogRemarks.TooManySources, file.Name, file.LineNumber);

@@ -15,7 +15,7 @@ internal sealed class SourceNames
     public string Intern(string name) => names.Add(name) || !names.TryGetValue(name, out string? earlier) ? name : earlier;
 
     /// <summary>The name as a line writes it; null once there are too many.</summary>
-    public string? Find(ReadOnlySpan<byte> written)
+    public string? Find(ReadOnlySpan<byte> written, bool isPort = false)
     {
         foreach ((byte[] candidate, string name) in CollectionsMarshal.AsSpan(known))
         {
@@ -24,6 +24,7 @@ internal sealed class SourceNames
 
         if (known.Count == MostSources) return null;
         string text = Encoding.UTF8.GetString(FieldText.Unescape(written, new byte[written.Length]));
+        if (isPort) text = text.Replace(':', '-'); // So that it can be a key in the configuration.
         known.Add((written.ToArray(), Intern(string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter)))));
         return known[^1].Name;
     }

@@ -30,8 +30,10 @@ internal ref struct StampReader(ReadOnlySpan<byte> text)
         byte after = digits < text.Length ? text[digits] : default;
         switch (digits)
         {
-            case 4 when after is (byte)'-' or (byte)'/' or (byte)'.':
+            case 4 when after is (byte)'-' or (byte)'/' or (byte)'.' && CountDigits(5) != 3:
                 return Dated(Midnight(Part(4), Take(after) ? Part(2) : -1, Take(after) ? Part(2) : -1), null);
+            case 4 when ":+-/. ,"u8.Contains(after) && CountDigits(5) == 3:
+                return DayOfYear();
             case 8 when after is (byte)'T' or (byte)'_' or (byte)'-':
                 return Dated(Midnight(Part(4), Part(2), Part(2)), null);
             case 1 or 2 when after is (byte)'-' or (byte)'/' or (byte)'.':
@@ -48,9 +50,20 @@ internal ref struct StampReader(ReadOnlySpan<byte> text)
         }
     }
 
+    /// <summary>Such as <c>2026:168:09:20:00.5</c>.</summary>
+    private Stamp DayOfYear()
+    {
+        int year = Part(4);
+        at++;
+        int day = Part(3);
+        return Midnight(year, 1, 1) is long newYear && day >= 1 && day <= (DateTime.IsLeapYear(year) ? 366 : 365)
+            ? Dated(newYear + ((day - 1) * Days.Milliseconds), null)
+            : default;
+    }
+
     private Stamp Dated(long? monthFirst, long? dayFirst)
     {
-        if ((monthFirst ?? dayFirst) is not long midnight || !"T _-,;\t"u8.Contains(Next)) return default;
+        if ((monthFirst ?? dayFirst) is not long midnight || !"TZ _-,;:/\t"u8.Contains(Next)) return default;
         at++;
         Take((byte)' ');
         if (Clock() is not long time) return default;

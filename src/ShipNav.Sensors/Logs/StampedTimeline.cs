@@ -19,7 +19,7 @@ internal sealed class StampedTimeline : Timeline
         int first = FirstSoundStamp();
         Stamp stamp = lines.Stamp(first);
         (Start, DayFirstStart, Dating) = (stamp.Milliseconds, stamp.DayFirstMilliseconds, Dating.Stamped);
-        if (stamp.Kind == StampKind.TimeOfDay)
+        if (stamp.Kind is StampKind.TimeOfDay or StampKind.Timer)
         {
             long? moment = VoteOnDate(first, Start, LookAhead.MostLines);
             (Start, Dating) = (moment ?? Start, moment.HasValue ? Dating.Stated : Dating.None);
@@ -28,6 +28,9 @@ internal sealed class StampedTimeline : Timeline
         {
             SettleOrder(first);
         }
+
+        StampError = StampAlignment.ErrorOf(lines, first);
+        if (StampError is not (null or 0) && Dating == Dating.Stamped) StampError += DaysBehind(first, Start + StampError.Value);
     }
 
     public override bool TryTime(out long arrivalMilliseconds)
@@ -37,7 +40,7 @@ internal sealed class StampedTimeline : Timeline
             long last = now ??= Start;
             if (Lines.Stamp(0).Kind == StampKind.None)
             {
-                arrivalMilliseconds = last;
+                arrivalMilliseconds = last + Shift;
                 if (unstampedRun++ < LongestUnstampedRun) return true;
                 Lines.Skip(LogRemarks.NoStamp);
             }
@@ -45,7 +48,7 @@ internal sealed class StampedTimeline : Timeline
             {
                 Stamp stamp = Lines.Stamp(0);
                 if (stamp.DayFirstDays != 0) isDayFirst ??= Math.Abs(stamp.DayFirstMilliseconds - arrival) < Days.Milliseconds;
-                now = arrivalMilliseconds = arrival;
+                (now, arrivalMilliseconds) = (arrival, arrival + Shift);
                 unstampedRun = 0;
                 return true;
             }
@@ -58,6 +61,12 @@ internal sealed class StampedTimeline : Timeline
         arrivalMilliseconds = 0;
         return false;
     }
+
+    /// <summary>What a logger with the wrong time lacks of the receiver's date. A receiver that has rolled over is not followed back.</summary>
+    private long DaysBehind(int index, long time) =>
+        VoteOnDate(index, time, StampAlignment.MostLines) - time is long behind
+            ? behind < 0 ? Days.Remainder(behind, Days.RollOverMilliseconds) : behind
+            : 0;
 
     /// <summary>When a line with this stamp arrived; null if the stamp is a stray.</summary>
     private long? Judge(long time, long last)
@@ -80,7 +89,7 @@ internal sealed class StampedTimeline : Timeline
     private long Resolve(int index, long near)
     {
         Stamp stamp = Lines.Stamp(index);
-        if (stamp.Kind == StampKind.TimeOfDay) return near + Days.Step(near, stamp.Milliseconds);
+        if (stamp.Kind is StampKind.TimeOfDay or StampKind.Timer) return near + Days.Step(near, stamp.Milliseconds);
         return isDayFirst ?? Math.Abs(stamp.DayFirstMilliseconds - near) < Math.Abs(stamp.Milliseconds - near)
             ? stamp.DayFirstMilliseconds
             : stamp.Milliseconds;

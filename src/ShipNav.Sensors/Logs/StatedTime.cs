@@ -27,14 +27,17 @@ internal enum TimeRank : byte
 /// <param name="Date">The date stated with it.</param>
 /// <param name="Address">Tells one talker's kind of sentence from another.</param>
 /// <param name="IsMotion">Whether it is from a compass or a log, whose steady beat measures time while a receiver is silent.</param>
+/// <param name="IsGll">Whether it is the sentence that converters make up themselves, at times with a local time in it.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct StatedTime(TimeRank Rank, int TimeOfDay, DateOnly? Date, int Address, bool IsMotion);
+internal readonly record struct StatedTime(TimeRank Rank, int TimeOfDay, DateOnly? Date, int Address, bool IsMotion, bool IsGll);
 
 /// <summary>Finds the time that a line states by decoding it, so that only a sound sentence is believed.</summary>
 internal sealed class StatedTimeReader : IReadingSink
 {
     private readonly LineDecoder decoder = new();
     private StatedTime found;
+
+    public DecodeCounts Counts => decoder.Counts;
 
     public StatedTime Read(ReadOnlySpan<byte> line)
     {
@@ -57,36 +60,23 @@ internal sealed class StatedTimeReader : IReadingSink
         Offer(TimeRank.Clock, reading.TimeOfDay);
     }
 
-    public void OnHeading(in HeadingReading reading) => found = found with { IsMotion = true };
+    public void OnHeading(in HeadingReading reading) => NoteMotion();
 
-    public void OnSpeed(in SpeedReading reading) => found = found with { IsMotion = true };
+    public void OnSpeed(in SpeedReading reading) => NoteMotion();
 
-    public void OnVelocity(in VelocityReading reading) { }
+    private void NoteMotion() => found = found with { IsMotion = true, Address = Address() };
 
-    public void OnAccuracy(in AccuracyReading reading) { }
-
-    public void OnDatum(in DatumReading reading) { }
-
-    public void OnVariation(double radians) { }
-
-    public void OnTurnRate(double radiansPerSecond) { }
-
-    public void OnTimeDifference(in TimeDifferenceReading reading) { }
-
-    public void OnLane(in LaneReading reading) { }
-
-    public void OnAttitude(in AttitudeReading reading) { }
-
-    public void OnWind(in WindReading reading) { }
-
-    public void OnDepth(in DepthReading reading) { }
+    private int Address()
+    {
+        int address = decoder.Envelope.Device?.Address ?? 0;
+        foreach (byte letter in decoder.Talker) address = (address * 37) + letter;
+        foreach (byte letter in decoder.Formatter) address = (address * 37) + letter;
+        return address;
+    }
 
     private void Offer(TimeRank rank, double? seconds)
     {
         if (seconds is null || rank <= found.Rank) return;
-        int address = 0;
-        foreach (byte letter in decoder.Talker) address = (address * 37) + letter;
-        foreach (byte letter in decoder.Formatter) address = (address * 37) + letter;
-        found = found with { Rank = rank, TimeOfDay = (int)Math.Round(seconds.Value * 1000), Address = address };
+        found = found with { Rank = rank, TimeOfDay = (int)Math.Round(seconds.Value * 1000), Address = Address(), IsGll = decoder.Formatter.SequenceEqual("GLL"u8) };
     }
 }

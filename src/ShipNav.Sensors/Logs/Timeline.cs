@@ -31,20 +31,28 @@ internal abstract class Timeline(LookAhead lines)
     /// <summary>For an ambiguous date, what <see cref="Start"/> is if the day comes first.</summary>
     public long DayFirstStart { get; protected set; }
 
+    /// <summary>How far the receiver's time is ahead of the logger's stamps: 0 if they agree, and null if nothing tells.</summary>
+    public long? StampError { get; protected set; }
+
+    /// <summary>What is added to each stamp to make it UTC. It may be changed before the first line is taken.</summary>
+    public long Shift { get; set; }
+
     protected LookAhead Lines { get; } = lines;
 
     /// <summary>The timeline that suits the log's first lines; null if it has no usable time.</summary>
     public static Timeline? For(LookAhead lines)
     {
-        int stamped = 0, bare = 0;
-        for (int i = 0; stamped + bare < LinesToJudgeBy && lines.Has(i); i++)
+        int stamped = 0, timers = 0, bare = 0;
+        for (int i = 0; stamped + timers + bare < LinesToJudgeBy && lines.Has(i); i++)
         {
-            if (lines.Stamp(i).Kind != StampKind.None) stamped++;
-            else if (lines.Text(i).Contains((byte)'$')) bare++;
+            if (lines.Stamp(i).Kind == StampKind.Timer) timers++;
+            else if (lines.Stamp(i).Kind != StampKind.None) stamped++;
+            else if (lines.Text(i).Contains((byte)'$') || lines.Stated(i) != default) bare++;
         }
 
         // A few stamps among bare sentences are an instrument's own, such as an AIS receiver's; they serve only as a last resort.
-        return (4 * stamped > bare ? null : BareTimeline.TryCreate(lines)) ?? (stamped > 0 ? new StampedTimeline(lines) : (Timeline?)null);
+        Timeline? byMessages = 4 * stamped > bare + timers ? null : BareTimeline.TryCreate(lines);
+        return byMessages ?? (stamped + timers > 0 ? new StampedTimeline(lines) : null);
     }
 
     /// <summary>The arrival of line 0, which the caller must then take. False at the end of the log.</summary>

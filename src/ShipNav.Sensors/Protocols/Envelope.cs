@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using ShipNav.Sensors.Decoders;
 
 namespace ShipNav.Sensors.Protocols;
@@ -25,6 +26,20 @@ internal sealed class Envelope
     /// <summary>The second of the minute at which its readings held, where the message says no more of the time than that.</summary>
     public int? SecondOfMinute { get; set; }
 
+    /// <summary>The sender, if the message is from an NMEA 2000 bus.</summary>
+    public BusDevice? Device { get; set; }
+
+    /// <summary>The devices heard on the source; null until it has sent NMEA 2000.</summary>
+    public BusDevices? Bus { get; set; }
+
+    /// <summary>The talker and the formatter as one number, which tells apart all addresses of up to eight letters.</summary>
+    public ulong AddressKey => addressLength == 0
+        ? 0
+        : BinaryPrimitives.ReadUInt64LittleEndian(address) << (8 * Math.Max(0, sizeof(ulong) - addressLength));
+
+    /// <summary>Is told what became of each message, after the sink has had its readings.</summary>
+    public Action<Outcome>? Recorded { get; set; }
+
     public DecodeCounts Counts { get; } = new();
 
     /// <summary>What became of the frame. Of several messages in it, a decoded one counts first, then a refused one.</summary>
@@ -36,7 +51,7 @@ internal sealed class Envelope
         Counts.Lines++;
         Outcome = Outcome.Unused;
         addressLength = talkerLength = senderLength = 0;
-        SecondOfMinute = null;
+        (SecondOfMinute, Device) = (null, null);
     }
 
     /// <summary>Names a message of a protocol that has no talkers.</summary>
@@ -61,5 +76,6 @@ internal sealed class Envelope
     {
         Counts.Add(outcome);
         if (outcome == Outcome.Decoded || Outcome == Outcome.Unused) Outcome = outcome;
+        Recorded?.Invoke(outcome);
     }
 }

@@ -15,8 +15,11 @@ public enum HeadingOrigin
     /// <summary>HDM.</summary>
     Magnetic,
 
-    /// <summary>The heading that a log repeats in VHW.</summary>
+    /// <summary>The heading that a log repeats in VHW, or an AIS set in VDO.</summary>
     Repeated,
+
+    /// <summary>A true heading in a maker's sentence of attitude, such as PASHR. Out of its order here, it ranks just below HDT.</summary>
+    WithAttitude,
 }
 
 /// <summary>A compass reading.</summary>

@@ -4,7 +4,7 @@ using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Sensors.Sentences;
 
-/// <summary>Pitch and roll. All three sentences count bow up and port side up (starboard down) as positive, as we do.</summary>
+/// <summary>Pitch and roll, and the true heading that makers send with them. All count bow up and port side up (starboard down) as positive.</summary>
 internal static class AttitudeSentences
 {
     /// <summary>Groups of type, value, unit and name. They are sought at every field, as real instruments miscount their commas.</summary>
@@ -28,12 +28,33 @@ internal static class AttitudeSentences
         if (sentence[1] is [>= (byte)'A', ..]) return Outcome.Unused;
         if (sentence.FieldCount < 6) return Refusal.CutShort;
         sentence.Time(1);
-        return Give(ref sentence, 5, 4, sink);
+        return Give(ref sentence, 5, 4, sink, headingField: sentence.Is(3, 'T') ? 2 : 0);
     }
 
     /// <summary>Seapath: 23, roll, pitch, heading, heave.</summary>
     public static Outcome Psxn(ref Sentence sentence, IReadingSink sink) =>
-        !sentence[1].SequenceEqual("23"u8) ? Outcome.Unused : sentence.FieldCount < 4 ? Refusal.CutShort : Give(ref sentence, 3, 2, sink);
+        !sentence[1].SequenceEqual("23"u8) ? Outcome.Unused
+        : sentence.FieldCount < 4 ? Refusal.CutShort
+        : Give(ref sentence, 3, 2, sink, headingField: 4);
+
+    /// <summary>Furuno: GPatt, heading, pitch, roll. Its other sentences share the address.</summary>
+    public static Outcome Pfec(ref Sentence sentence, IReadingSink sink) =>
+        !sentence[1].SequenceEqual("GPatt"u8) ? Outcome.Unused
+        : sentence.FieldCount < 4 ? Refusal.CutShort
+        : Give(ref sentence, 3, 4, sink, headingField: 2);
+
+    /// <summary>Hemisphere: HPR, time, heading, pitch, roll, and N if the heading is from GNSS or G if a rate gyro is carrying it on.</summary>
+    public static Outcome Psat(ref Sentence sentence, IReadingSink sink) =>
+        !sentence[1].SequenceEqual("HPR"u8) ? Outcome.Unused
+        : sentence.FieldCount < 6 ? Refusal.CutShort
+        : Give(ref sentence, 4, 5, sink, headingField: sentence.Is(6, 'N') ? 3 : 0);
+
+    /// <summary>Unicore: time, heading, pitch, roll, and GGA's quality. Only with fixed ambiguities (4) is a short baseline any good.</summary>
+    public static Outcome Hpr(ref Sentence sentence, IReadingSink sink) =>
+        sentence.Count(5, 9) == 4 ? Give(ref sentence, 3, 4, sink, headingField: 2) : sentence.Fault ?? Refusal.NoData;
+
+    /// <summary>Teledyne RDI: pitch, roll, heading.</summary>
+    public static Outcome Prdid(ref Sentence sentence, IReadingSink sink) => Give(ref sentence, 1, 2, sink, headingField: 3);
 
     // "PTCH#1" and "Heel Angle" are attitudes; "TRIMTAB" and "ROLL_RATE" are not.
     private static bool IsNamed(ReadOnlySpan<byte> name, ReadOnlySpan<byte> word)
@@ -42,12 +63,16 @@ internal static class AttitudeSentences
         return name[word.Length..] is [] or [(byte)'#', ..] || Ascii.EqualsIgnoreCase(name[word.Length..], " ANGLE"u8);
     }
 
-    private static Outcome Give(ref Sentence sentence, int pitchField, int rollField, IReadingSink sink)
+    private static Outcome Give(ref Sentence sentence, int pitchField, int rollField, IReadingSink sink, int headingField = 0)
     {
         double? pitch = pitchField > 0 ? sentence.Number(pitchField, -90, 90) * Units.Degree : null;
         double? roll = rollField > 0 ? sentence.Number(rollField, -180, 180) * Units.Degree : null;
-        if (sentence.Fault.HasValue || (pitch is null && roll is null)) return sentence.Fault ?? Refusal.NoData;
-        sink.OnAttitude(new AttitudeReading(pitch, roll));
+
+        // A motion sensor that is given no heading fills the field with zero.
+        double? heading = headingField > 0 && sentence.Direction(headingField) is > 0 and double radians ? radians : null;
+        if (sentence.Fault.HasValue || (pitch ?? roll ?? heading) is null) return sentence.Fault ?? Refusal.NoData;
+        if ((pitch ?? roll).HasValue) sink.OnAttitude(new AttitudeReading(pitch, roll));
+        if (heading.HasValue) sink.OnHeading(new HeadingReading(heading.Value, IsMagnetic: false, null, HeadingOrigin.WithAttitude));
         return Outcome.Decoded;
     }
 }

@@ -24,7 +24,7 @@ internal static class MotionSentences
     public static Outcome Hdg(ref Sentence sentence, IReadingSink sink)
     {
         double? heading = sentence.Direction(1) + ((sentence.Signed(2, 180, "EW") ?? 0) * Units.Degree);
-        return Give(ref sentence, heading, sentence.Signed(4, 180, "EW") * Units.Degree, HeadingOrigin.MagneticSensor, sink);
+        return Give(ref sentence, heading, sentence.Variation(4), HeadingOrigin.MagneticSensor, sink);
     }
 
     /// <summary>Magnetic heading, M.</summary>

@@ -38,8 +38,11 @@ internal static class ReceiverFields
             : null;
 
     /// <summary>Variation in radians. Some receivers leave out the E or W field, and their position is none the worse.</summary>
+    /// <remarks>Exactly zero is what an instrument sends that has not been told the variation.</remarks>
     public static double? Variation(this ref Sentence sentence, int field) =>
-        sentence.Is(field + 1, 'E') || sentence.Is(field + 1, 'W') ? sentence.Signed(field, 180, "EW") * Units.Degree : null;
+        (sentence.Is(field + 1, 'E') || sentence.Is(field + 1, 'W')) && sentence.Signed(field, 180, "EW") is not 0 and double degrees
+            ? degrees * Units.Degree
+            : null;
 
     /// <summary>A date from its parts; null if all are zero, which means "not yet known".</summary>
     public static DateOnly? Date(this ref Sentence sentence, int year, int month, int day)

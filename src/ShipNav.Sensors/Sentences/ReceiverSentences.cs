@@ -59,16 +59,14 @@ internal static class ReceiverSentences
         return Outcome.Decoded;
     }
 
-    /// <summary>Local datum, sub-code, offsets in minutes with N/S and E/W, height offset, reference datum.</summary>
+    /// <summary>Local datum, sub-code, offsets in minutes with N/S and E/W, height offset, reference datum. No code means unknown.</summary>
     public static Outcome Dtm(ref Sentence sentence, IReadingSink sink)
     {
-        if (sentence[1].IsEmpty) return Refusal.NoData;
-
         // Offsets that cannot be read must not hide that the datum is another, so they are no fault.
         double? north = sentence.Signed(3, 60, "NS") * (Units.Degree / 60);
         double? east = sentence.Signed(5, 60, "EW") * (Units.Degree / 60);
         bool isFromWgs84 = sentence[8].IsEmpty || sentence[8].SequenceEqual("W84"u8);
-        bool hasOffsets = isFromWgs84 && north.HasValue && east.HasValue && (north != 0 || east != 0);
+        bool hasOffsets = isFromWgs84 && north.HasValue && east.HasValue && (north != 0 || east != 0) && !sentence[1].IsEmpty;
         Datum datum = sentence[1].SequenceEqual("W84"u8) ? Datum.Wgs84
             : hasOffsets ? Datum.Offset
             : sentence[1].SequenceEqual("W72"u8) ? Datum.Wgs72

@@ -52,8 +52,8 @@ public class AcousticTests
 
     [Theory]
     [InlineData("IIXDR,A,{0:0.00},D,PTCH,A,{1:0.00},D,ROLL")]
-    [InlineData("PASHR,,040.00,T,{1:0.00},{0:0.00},0.00,0.02,0.02,0.05,1,1")]
-    [InlineData("PSXN,23,{1:0.00},{0:0.00},40.00,0.00")]
+    [InlineData("PASHR,,000.00,T,{1:0.00},{0:0.00},0.00,0.02,0.02,0.05,1,1")]
+    [InlineData("PSXN,23,{1:0.00},{0:0.00},0.00,0.00")]
     public void Attitude_TrimmedListingAndRolling_MovesTheTransducer(string format)
     {
         ship.SailTo(90, () =>

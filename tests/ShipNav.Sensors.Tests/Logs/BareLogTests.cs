@@ -19,7 +19,25 @@ public class BareLogTests : LogFolder
 
     [Fact]
     public void TryRead_AFixEveryTenMinutes_EachArrivesOnTime() =>
-        Assert.Equal(Seconds(0, 11).Select(i => i * 300), Read(Each(0, 6, i => [Rmc(i * 600), Hdt])).Times[..11]);
+        Assert.Equal(Seconds(0, 6).Select(i => i * 600), Read(Each(0, 6, i => [Rmc(i * 600), Hdt])).TimesOf("RMC"));
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TryRead_OneRoundOfLinesSavedEveryHalfMinute_TheHeadingStaysWithItsFix(bool isHeadingFirst)
+    {
+        Reading log = Read(Each(0, 8, i => isHeadingFirst ? [Hdt, Rmc(i * 30)] : [Rmc(i * 30), Hdt]));
+
+        Assert.All(log.TimesOf("HDT")[..7].Index(), heading => Assert.Equal(30 * heading.Index, heading.Item, 0.2));
+    }
+
+    [Fact]
+    public void TryRead_TheLogOpensWithAGllInLocalTime_RmcKeepsTheTime()
+    {
+        Reading log = Read(Each(0, 30, i => [Wire.Sentence($"GPGLL,5345.00,N,01424.60,E,{At(i + 7200, "HHmmss")},A"), Rmc(i), Hdt]));
+
+        Assert.Equal(Seconds(0, 30), log.TimesOf("RMC"));
+    }
 
     [Theory]
     [InlineData(-2)]
