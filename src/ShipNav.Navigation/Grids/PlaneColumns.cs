@@ -38,6 +38,7 @@ internal sealed record PlaneColumns(MapGrid? Grid = null, Axes? Axes = null, Uni
     /// <summary>Metres north and east. On a grid, they must lie where it can be used.</summary>
     public NorthEast Read(TableRow row)
     {
+        if (!AreIn(row)) throw row.Error("it has no north and east.");
         if (UsesAxes(row) && Axes is null) throw row.Error($"X and Y do not say which is north. {AxesAdvice}");
         NorthEast place = UsesAxes(row) ? Axes!.ToPlane(Metres(row, X), Metres(row, Y)) : new(Metres(row, North), Metres(row, East));
         return Grid is null || Grid.Covers(place) ? place : throw row.Error(

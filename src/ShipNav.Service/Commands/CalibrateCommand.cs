@@ -34,6 +34,9 @@ internal sealed class CalibrateCommand : Command
     };
 
     private readonly Option<string> shipSigma = Text("--ship-sigma", "METRES", "One sigma of the ship's positions, north and east.");
+    private readonly Option<string> lag = Text("--lag", "SECONDS", "How far the positions trail their times. Without it, that is estimated.");
+    private readonly GridOptions grid = new();
+    private readonly Option<string> csv = Text("--csv", "FILE", "Write the table of transponders as CSV.");
     private readonly Option<string> origin = Text("--origin", "LAT,LON", "Where north and east are zero.");
     private readonly Option<string> datum =
         Text("--datum", "FILE", "Known places of three or more transponders, to transform the array to.");
@@ -45,8 +48,8 @@ internal sealed class CalibrateCommand : Command
         : base("calibrate", "Find sea-floor transponders from acoustic travel times.")
     {
         Add(shots);
-        foreach (Option option in (Option[])[profile, offset, turnaround, shipSigma, origin, datum, json, report, marks, .. replay.All])
-            Add(option);
+        Option[] own = [profile, offset, turnaround, shipSigma, lag, origin, datum, .. grid.All, json, report, csv, marks];
+        foreach (Option option in own.Concat(replay.All)) Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -76,6 +79,11 @@ internal sealed class CalibrateCommand : Command
             ? metres
             : throw CommandException.Usage($"--ship-sigma takes metres from 0 to {LargestMetres}, not {Spelling.Quote(text)}.");
 
+    private static double ParseLag(string text) =>
+        double.TryParse(Spelling.Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && Math.Abs(seconds) <= 60
+            ? seconds
+            : throw CommandException.Usage($"--lag takes seconds from -60 to 60, not {Spelling.Quote(text)}.");
+
     /// <summary>Null if the input is a file of shots.</summary>
     private VoyageInput? VoyageOf(ParseResult parsed, Terminal terminal)
     {
@@ -95,22 +103,29 @@ internal sealed class CalibrateCommand : Command
             parsed.GetValue(offset) is { } arm ? ParseOffset(arm) : default,
             Turnarounds.Parse(parsed.GetValue(turnaround) ?? []),
             parsed.GetValue(origin) is { } place ? ParseOrigin(place) : null,
-            warning => terminal.Error.WriteLine($"shipnav: warning: {Spelling.Printable(warning)}"));
+            warning => terminal.Error.WriteLine($"shipnav: warning: {Spelling.Printable(warning)}"))
+        {
+            Plane = grid.Read(parsed),
+        };
         (string? reportPath, string? marksPath) = (parsed.GetValue(report), parsed.GetValue(marks));
-        string?[] others = [parsed.GetValue(profile), parsed.GetValue(datum)];
+        string?[] others = [parsed.GetValue(profile), parsed.GetValue(datum), grid.FileOf(parsed)];
+        string?[] outputs = [reportPath, marksPath, parsed.GetValue(csv)];
         VoyageInput? voyage = VoyageOf(parsed, terminal);
         var request = new CalibrationRequest(voyage?.Request.Name ?? parsed.GetRequiredValue(shots)[0], options)
         {
-            Voyage = voyage is null ? null : voyage with { OtherInputs = others, Outputs = [reportPath, marksPath] },
+            Voyage = voyage is null ? null : voyage with { OtherInputs = others, Outputs = outputs },
             HasOffset = parsed.GetValue(offset) is not null,
             ProfilePath = parsed.GetValue(profile),
             DatumPath = parsed.GetValue(datum),
             ShipSigmaMetres = parsed.GetValue(shipSigma) is { } sigma ? ParseSigma(sigma) : null,
+            LagSeconds = parsed.GetValue(lag) is { } seconds ? ParseLag(seconds) : null,
         };
-        if (voyage is null) AtomicFile.RefuseClashes([request.ShotsPath, .. others], [reportPath, marksPath]);
+        if (voyage is null) AtomicFile.RefuseClashes([request.ShotsPath, .. others], outputs);
 
         // The result is shown first, so that it is not lost if a file cannot be written.
         SolvedSurvey solved = request.Solve();
+        var provenance = new Provenance(
+            [.. parsed.Tokens.Select(token => token.Value)], [.. parsed.GetRequiredValue(shots), .. others, replay.ConfigurationOf(parsed)]);
         if (parsed.GetValue(json))
         {
             CalibrationJson.Write(solved, terminal.Output);
@@ -119,9 +134,12 @@ internal sealed class CalibrateCommand : Command
         {
             using StreamWriter text = terminal.OpenText();
             CalibrationTables.WriteText(solved, text);
+            text.WriteLine();
+            text.WriteLine($"Made by: {provenance.Command}");
         }
 
-        if (reportPath is not null) CalibrationReport.Build(solved).Save(reportPath);
+        if (reportPath is not null) provenance.AddTo(CalibrationReport.Build(solved), []).Save(reportPath);
+        if (parsed.GetValue(csv) is { } csvPath) AtomicFile.WriteText(csvPath, CalibrationTables.Csv(solved));
         if (marksPath is null) return;
         if (solved.Survey.Origin is null)
             throw CommandException.Usage(

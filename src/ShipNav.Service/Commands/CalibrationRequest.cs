@@ -1,4 +1,5 @@
 using ShipNav.Filter.Acoustics;
+using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
 using ShipNav.Service.PostTime;
@@ -27,6 +28,9 @@ internal sealed record CalibrationRequest(string ShotsPath, ShotOptions Options)
     /// <summary>One sigma of the ship's places, in place of any that the input states.</summary>
     public double? ShipSigmaMetres { get; init; }
 
+    /// <summary>How long before their time stamps the ship was at her listed places, if the user knows.</summary>
+    public double? LagSeconds { get; init; }
+
     /// <exception cref="CommandException">A file is bad, or no transponder can be fixed.</exception>
     public SolvedSurvey Solve()
     {
@@ -43,16 +47,35 @@ internal sealed record CalibrationRequest(string ShotsPath, ShotOptions Options)
         if (survey.Pings is not null && control is null && options.Origin is not null)
             throw CommandException.Usage("--origin cannot place an array from ranges alone, as its north is unknown. Give --datum.");
 
-        CalibrationResult result = (survey with { ShipSigmaMetres = ShipSigmaMetres ?? survey.ShipSigmaMetres }).Solve(profile);
+        if (options.Plane.Grid is not null && (control?.Origin ?? survey.Origin) is null)
+            throw CommandException.Usage("--grid needs the array's place on the earth. Give --origin for a GARPOS file, or --datum for ranges alone.");
+
+        CalibrationResult result =
+            (survey with { ShipSigmaMetres = ShipSigmaMetres ?? survey.ShipSigmaMetres, LagSeconds = LagSeconds }).Solve(profile);
         string[] findings = [.. result.Findings.Select(Advice.For)];
         if (result.Array.Transponders.Count == 0) throw CommandException.NoResult(string.Join(Environment.NewLine, findings));
         foreach (string finding in findings) options.Warn(finding);
-        if (control is null) return new(ShotsPath, survey, result, null, warnings);
+        if (control is null) return OnGrid(new(ShotsPath, survey, result, null, warnings), options);
 
         DatumTransformation datum = control.Fit(result.Array);
         if (Math.Abs(datum.Scale - 1) > 0.05 || double.Hypot(datum.Angles.EastUpRadians, datum.Angles.NorthUpRadians) > 0.02)
             options.Warn($"The array must be stretched or tilted far to fit {control.Name}. Check the names and places there.");
-        return new(ShotsPath, survey with { Origin = control.Origin }, datum.Apply(result), datum, warnings);
+        survey = survey with { Origin = control.Origin, DatumShiftMetres = control.DatumShiftMetres };
+        return OnGrid(new(ShotsPath, survey, datum.Apply(result), datum, warnings), options);
+    }
+
+    private static SolvedSurvey OnGrid(SolvedSurvey solved, ShotOptions options)
+    {
+        if (options.Plane.Grid is not { } grid) return solved;
+        NorthEast place = grid.FromWgs84(solved.Survey.Origin!.Value) ?? throw CommandException.Usage($"--grid: {grid.NoShiftMessage}");
+        if (!grid.Covers(place)) throw CommandException.Usage($"--grid: the array lies far outside {grid.Name}.");
+        if (grid.ToWgs84(place)?.AccuracyMetres is > 0 and double metres)
+        {
+            string affected = solved.Survey.DatumShiftMetres is null ? "grid coordinates" : "latitudes and longitudes";
+            options.Warn(FormattableString.Invariant($"The shift between the grid's datum and WGS 84 is good to {metres} m, and so are the {affected}."));
+        }
+
+        return solved with { Grid = grid };
     }
 
     private ShotSurvey ReadShots(ShotOptions options)

@@ -28,7 +28,7 @@ internal static class Calibration
         // A transponder whose good replies turn out not to fix it is dropped, and the rest are adjusted again without it.
         while (starts.Count > 0)
         {
-            var model = new ShotModel([.. all.Where(shot => starts.ContainsKey(shot.Transponder))], starts, water);
+            var model = new ShotModel([.. all.Where(shot => starts.ContainsKey(shot.Transponder))], starts, water, options);
             (FineFit? fit, Finding[] faults) = Adjust(model, options);
             while (fit?.Demanded() is { } unknown)
             {
@@ -74,7 +74,8 @@ internal static class Calibration
     private static IEnumerable<Finding> Doubts(ShotModel model, CalibrationResult result)
     {
         if (!model.IsHeld(model.DelayIndex)) yield return new(FindingKind.UnstatedDelay, null, model[model.DelayIndex]);
-        if (!model.IsHeld(model.LagIndex)) yield return new(FindingKind.PlacesLag, null, model[model.LagIndex]);
+        if (result.Lag is (double lag, double sigma) && Math.Abs(lag) > Math.Max(3 * sigma, FineFit.LeastLagSeconds))
+            yield return new(FindingKind.PlacesLag, null, lag);
         if (model.IsSpeedHeld)
             yield return new(FindingKind.SpeedHeld, null, Math.Sqrt(result.Array.Transponders.Max(t => t.CovarianceWithUp.Up)));
         if (Math.Abs(model.Scale) > 3 * model.PriorSigma(model.ScaleIndex))

@@ -15,4 +15,12 @@ internal sealed record CalibrationOptions
     /// One sigma of the ship's places, north and east, if it is known. The calibration may find them worse, never better.
     /// </summary>
     public double ShipSigmaMetres { get; init; }
+
+    /// <summary>How long before their time stamps the ship was at her listed places, if that is known.</summary>
+    public double? LagSeconds { get; init; }
+
+    /// <summary>
+    /// Whether each shot came with one place only. Loggers then take it at the ping, at the reply or from the last fix, and seldom say which.
+    /// </summary>
+    public bool HasLooseTiming { get; init; }
 }

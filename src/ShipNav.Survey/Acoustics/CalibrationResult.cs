@@ -12,6 +12,9 @@ internal sealed record CalibrationResult(TransponderArray Array, IReadOnlyList<S
     /// <summary>The errors that the residuals showed. Null for a local array, whose ship places are unknowns.</summary>
     public ErrorModel? Errors { get; init; }
 
+    /// <summary>The time by which the ship's places trail their stamps, and one sigma of it, if it was estimated.</summary>
+    public (double Seconds, double SigmaSeconds)? Lag { get; init; }
+
     /// <summary>The root mean square residual of the shots that were used.</summary>
     public double RmsSeconds =>
         Math.Sqrt(Fits.Where(fit => fit.IsUsed).Select(fit => Math.Pow(fit.ResidualSeconds, 2)).DefaultIfEmpty().Average());

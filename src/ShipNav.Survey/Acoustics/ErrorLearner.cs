@@ -5,7 +5,8 @@ namespace ShipNav.Survey.Acoustics;
 
 /// <summary>Learns the sizes and times of the errors from the shots, by restricted maximum likelihood.</summary>
 /// <remarks>
-/// The unknowns are their logarithms. Each has a wide normal prior, which decides only where the shots are silent. The steps are
+/// The unknowns are their logarithms. Each has a wide normal prior, which decides only where the shots are silent. That of the change in
+/// the speed of sound falls off steeply towards what the sea can do, or a few shots would blame the water for any misfit. The steps are
 /// Fisher's scoring, with the information from the filter's innovations: Σ (∂v ∂v / F + ∂ln F ∂ln F / 2).
 /// </remarks>
 internal sealed class ErrorLearner
@@ -13,6 +14,7 @@ internal sealed class ErrorLearner
     private const double Nudge = 1e-3;
     private const double LongestStep = 1.5;
     private const double LeastNoiseSeconds = 5e-6;
+    private const int SpeedChange = 1;
 
     /// <summary>In the order of <see cref="ErrorModel"/>: the usual value, and one sigma of its logarithm.</summary>
     private static readonly (double Usual, double Sigma)[] Priors =
@@ -21,7 +23,9 @@ internal sealed class ErrorLearner
     private readonly ShotModel model;
     private readonly bool[] used;
     private readonly double shipSigmaMetres;
-    private Vector<double> logs = Vector<double>.Build.Dense(Priors.Length, k => Math.Log(Priors[k].Usual));
+    private readonly double[] usualLogs = [.. Priors.Select(prior => Math.Log(prior.Usual))];
+    private readonly double speedSigmaAbove;
+    private Vector<double> logs;
 
     /// <param name="model">The shots, linearised.</param>
     /// <param name="used">Which of them count; the caller may change this between steps.</param>
@@ -30,6 +34,12 @@ internal sealed class ErrorLearner
     public ErrorLearner(ShotModel model, bool[] used, double misfitSeconds, double shipSigmaMetres)
     {
         (this.model, this.used, this.shipSigmaMetres) = (model, used, shipSigmaMetres);
+
+        // The largest change lies two sigma above the usual one, and is at least two and a half times as large.
+        double largest = Math.Log(Water.LargestChange(model.DepthMetres));
+        usualLogs[SpeedChange] = Math.Min(usualLogs[SpeedChange], largest - Math.Log(2.5));
+        speedSigmaAbove = (largest - usualLogs[SpeedChange]) / 2;
+        logs = Vector<double>.Build.DenseOfArray([.. usualLogs]);
         logs[0] = Math.Log(misfitSeconds / 2);
         logs[5] = Math.Log(misfitSeconds / 2 * Water.UsualMetresPerSecond / 2);
     }
@@ -43,7 +53,7 @@ internal sealed class ErrorLearner
         var nudged = new (double Cost, ErrorFilter.Pass Pass)[Priors.Length];
         Parallel.For(0, nudged.Length, k => nudged[k] = Evaluate(logs.MapIndexed((j, value) => j == k ? value + Nudge : value)));
         Vector<double> downhill = Vector<double>.Build.Dense(Priors.Length, k => (cost - nudged[k].Cost) / (2 * Nudge));
-        Matrix<double> covariance = Information(pass, [.. nudged.Select(n => n.Pass)]).Solve(k => (0, Priors[k].Sigma)).Covariance();
+        Matrix<double> covariance = Information(pass, [.. nudged.Select(n => n.Pass)]).Solve(k => (0, PriorSigma(logs, k))).Covariance();
         Vector<double> step = covariance * downhill;
         step *= Math.Min(1, LongestStep / (step.AbsoluteMaximum() + 1e-12));
         for (int halving = 0; halving < 4; halving++, step /= 2)
@@ -57,6 +67,8 @@ internal sealed class ErrorLearner
 
         return 0;
     }
+
+    private double PriorSigma(Vector<double> x, int k) => k == SpeedChange && x[k] >= usualLogs[k] ? speedSigmaAbove : Priors[k].Sigma;
 
     private ErrorModel At(Vector<double> x) => new()
     {
@@ -79,7 +91,7 @@ internal sealed class ErrorLearner
         LeastSquaresStep solution = model.Solve(pass.Normal);
         double cost = solution.Squares + solution.Factor.DeterminantLn;
         for (int i = 0; i < used.Length; i++) cost += used[i] ? Math.Log(pass.Variances[i]) : 0;
-        for (int k = 0; k < Priors.Length; k++) cost += Math.Pow((x[k] - Math.Log(Priors[k].Usual)) / Priors[k].Sigma, 2);
+        for (int k = 0; k < Priors.Length; k++) cost += Math.Pow((x[k] - usualLogs[k]) / PriorSigma(x, k), 2);
         return (cost, pass);
     }
 

@@ -7,6 +7,9 @@ namespace ShipNav.Survey.Acoustics;
 /// </summary>
 internal sealed class FineFit
 {
+    /// <summary>A shorter lag moves a survey ship by less than a decimetre or two.</summary>
+    public const double LeastLagSeconds = 0.05;
+
     private const int MostRounds = 25;
     private const int JudgedRounds = 12;
     private const double SettledGain = 0.5;
@@ -48,7 +51,8 @@ internal sealed class FineFit
     /// <summary>The delay or the lag, if it is still held but the shots show it beyond doubt and large enough to matter.</summary>
     public int? Demanded()
     {
-        (int Unknown, double LeastSeconds)[] candidates = model.IsSpeedHeld ? [] : [(model.DelayIndex, 0.001), (model.LagIndex, 0.05)];
+        List<(int Unknown, double LeastSeconds)> candidates = model.IsSpeedHeld ? [] : [(model.DelayIndex, 0.001)];
+        if (!model.IsSpeedHeld && model.StatedLagSeconds is null) candidates.Add((model.LagIndex, LeastLagSeconds));
         (int? best, double most) = (null, BlunderSigmas);
         foreach ((int unknown, double least) in candidates.Where(candidate => model.IsHeld(candidate.Unknown)))
         {
@@ -73,6 +77,9 @@ internal sealed class FineFit
         {
             MeanSoundSpeed = model.Water.MeanSpeed(model.DepthMetres) * fits.Average(fit => fit.SpeedFactor),
             Errors = errors,
+            Lag = model.IsHeld(model.LagIndex)
+                ? null
+                : (model[model.LagIndex], Math.Sqrt(model.Solve(normal).Covariance()[model.LagIndex, model.LagIndex])),
         };
     }
 

@@ -9,7 +9,8 @@ namespace ShipNav.Survey.Acoustics;
 /// A time is T (1 + scale + trend · d + bending · tan² θ) + delay. T is traced through the profile. The scale is Rinner's (11a). The
 /// trend lets the mean speed differ with d, a transponder's depth less the array's as a fraction. The bending is the first term of the
 /// refraction that the profile misses, at an angle θ from the vertical. The delay is a turn-around that was not stated, and a
-/// lag is the time by which the ship's places trail their time stamps. These two are held at zero until the shots demand them.
+/// lag is the time by which the ship's places trail their time stamps. These two are held at zero until the shots demand them,
+/// except that the lag is always estimated where the timing is loose.
 /// </remarks>
 internal sealed class ShotModel
 {
@@ -19,19 +20,26 @@ internal sealed class ShotModel
     private readonly double[] values;
     private readonly double shipUpMetres;
     private readonly double longestStepMetres;
+    private readonly double lagSigmaSeconds = 1;
 
     /// <param name="shots">In order of time.</param>
     /// <param name="starts">Where each transponder roughly is.</param>
     /// <param name="water">The travel times.</param>
-    public ShotModel(Shot[] shots, IReadOnlyDictionary<string, LocalPoint> starts, Water water)
+    /// <param name="options">What is known of the lag.</param>
+    public ShotModel(Shot[] shots, IReadOnlyDictionary<string, LocalPoint> starts, Water water, CalibrationOptions? options = null)
     {
-        (Shots, Water) = (shots, water);
+        (Shots, Water, StatedLagSeconds) = (shots, water, options?.LagSeconds);
         Names = [.. starts.Keys.Order(StringComparer.Ordinal)];
         transponders = [.. shots.Select(shot => Array.IndexOf(Names, shot.Transponder))];
         values = [.. Names.SelectMany(name => new[] { starts[name].North, starts[name].East, starts[name].Up }), 0, 0, 0, 0, 0];
         Rows = new Row[shots.Length];
         shipUpMetres = shots.Select(shot => shot.Midpoint.Up).Median();
         longestStepMetres = shots.Select(shot => Math.Abs(shot.TravelSeconds)).Median() * Water.UsualMetresPerSecond / 4;
+        if (options is not { HasLooseTiming: true, LagSeconds: null }) return;
+
+        // A place that was taken at the ping lags by the travel time, and the last fix of a plain receiver by up to a second.
+        lagSigmaSeconds = double.Hypot(1, shots.Select(shot => shot.TravelSeconds).Median());
+        Freed.Add(LagIndex);
     }
 
     public Shot[] Shots { get; }
@@ -48,6 +56,9 @@ internal sealed class ShotModel
 
     /// <summary>Which of the delay and the lag are estimated.</summary>
     public HashSet<int> Freed { get; } = [];
+
+    /// <summary>The lag that the user gave, which is then not estimated.</summary>
+    public double? StatedLagSeconds { get; }
 
     public int Unknowns => values.Length;
 
@@ -84,7 +95,7 @@ internal sealed class ShotModel
         {
             (Shot shot, LocalPoint error) = (Shots[i], shipErrors?[i] ?? default);
             LocalPoint place = LocalPoint.At(values, 3 * transponders[i]);
-            LocalPoint moved = place + error - (values[LagIndex] * shot.Velocity);
+            LocalPoint moved = place + error - ((StatedLagSeconds ?? values[LagIndex]) * shot.Velocity);
             (double seconds, LocalPoint gradient) = Water.RoundTrip(shot.Sent, shot.Received, moved);
             LocalPoint line = place - shot.Midpoint;
             double bending = Water.Bending(line);
@@ -118,6 +129,7 @@ internal sealed class ShotModel
         : unknown == ScaleIndex ? Water.ScaleSigma(DepthMetres)
         : unknown == TrendIndex ? Water.ScaleSigma(DepthMetres) / 2
         : unknown == BendingIndex ? Water.BendingSigma(DepthMetres)
+        : unknown == LagIndex ? lagSigmaSeconds
         : 1;
 
     public bool IsHeld(int unknown) =>

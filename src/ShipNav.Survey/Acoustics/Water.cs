@@ -20,6 +20,12 @@ internal sealed class Water(CalibrationOptions options)
     /// <summary>One sigma of the mean speed, as a fraction: 3 m/s for a cast, and 30 m/s for the seas at large.</summary>
     public double ScaleSigma(double depthMetres) => IsMeasuredTo(depthMetres) ? 0.002 : 0.02;
 
+    /// <summary>About the most that the mean speed down to a depth changes during a survey, as one sigma and a fraction.</summary>
+    /// <remarks>
+    /// Internal waves and the sun change the speed in the top 200 m or so, by up to about 5 m/s. Deep water stays as it is, and dilutes that.
+    /// </remarks>
+    public static double LargestChange(double depthMetres) => 5 / UsualMetresPerSecond * Math.Min(1, 200 / depthMetres);
+
     /// <summary>One sigma of the refraction that the profile misses, as a fraction of the time of a ray at 45°.</summary>
     public double BendingSigma(double depthMetres) => ScaleSigma(depthMetres) / 200;
 

@@ -12,13 +12,15 @@ internal static class CalibrationJson
         using var json = new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
         json.WriteNumber("version", 1);
-        if (solved.Survey.Origin is { } origin) json.Object("origin", () => json.Place(origin));
+        if (solved.Grid is { } grid) json.WriteString("grid", grid.Name);
+        else if (solved.Survey.Origin is { } origin) json.Object("origin", () => json.Place(origin));
         json.Objects("transponders", solved.Transponders, transponder => json.Transponder(solved, transponder));
         json.Objects("baselines", solved.Result.Array.Baselines, json.Baseline);
         json.WriteNumber("rmsSeconds", solved.Result.RmsSeconds);
         json.WriteNumber("used", solved.Used);
         json.WriteNumber("rejected", solved.Rejected);
         json.Rounded(3, ("meanSoundSpeed", solved.Result.MeanSoundSpeed));
+        if (solved.Result.Lag is (double lag, double sigma)) json.Rounded(4, ("lagSeconds", lag), ("lagSigmaSeconds", sigma));
         if (solved.Result.Errors is { } errors) json.Object("errors", () => json.Errors(errors));
         if (solved.Datum is { } datum) json.Object("transformation", () => json.Datum(datum));
         json.Objects("findings", solved.Result.Findings, finding =>
@@ -35,9 +37,9 @@ internal static class CalibrationJson
     private static void Transponder(this Utf8JsonWriter json, SolvedSurvey solved, Transponder transponder)
     {
         json.WriteString("name", transponder.Name);
-        json.Point(transponder.Place);
+        (_, LocalPoint shown, PositionCovariance plan, LocalPoint up) = solved.Shown(transponder);
+        json.Point(shown);
         if (solved.PlaceOf(transponder) is { } place) json.Place(place);
-        (PositionCovariance plan, LocalPoint up) = (transponder.Covariance, transponder.CovarianceWithUp);
         json.Object("covariance", () => json.Rounded(
             14, ("northNorth", plan.NorthNorth), ("northEast", plan.NorthEast), ("eastEast", plan.EastEast),
             ("northUp", up.North), ("eastUp", up.East), ("upUp", up.Up)));

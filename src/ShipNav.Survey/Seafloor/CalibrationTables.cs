@@ -15,6 +15,7 @@ internal static class CalibrationTables
         ("Shots rejected", $"{solved.Rejected}"),
         ("RMS residual", $"{Fixed(1000 * solved.Result.RmsSeconds)} ms"),
         ("Mean speed of sound", $"{Fixed(solved.Result.MeanSoundSpeed, 2)} m/s"),
+        .. solved.Result.Lag is (double lag, double sigma) ? [("Lag of the places", $"{Fixed(lag, 2)} ± {Fixed(sigma, 2)} s")] : ((string, string)[])[],
     ];
 
     public static IEnumerable<Section> Sections(SolvedSurvey solved)
@@ -23,12 +24,12 @@ internal static class CalibrationTables
             "Transponders",
             $"{solved.Frame} Each ± is one sigma.",
             ["Name", "North", "±", "East", "±", "Depth", "±", "Used", "Rejected", "RMS ms"],
-            [.. solved.Transponders.Select(transponder => Row(transponder, solved.Tally(transponder)))]);
+            [.. solved.Transponders.Select(transponder => Row(solved.Shown(transponder), solved.Tally(transponder), solved.Lengths))]);
         if (solved.Survey.Origin is not null)
         {
             yield return new(
                 "Positions",
-                "Degrees, in the datum of the input.",
+                solved.Grid is null ? "Degrees, in the datum of the input." : "Degrees, on WGS 84.",
                 ["Name", "Latitude", "Longitude"],
                 [.. solved.Transponders.Select(t => Row(t.Name, solved.PlaceOf(t)!.Value))]);
         }
@@ -37,7 +38,7 @@ internal static class CalibrationTables
         {
             yield return new(
                 "Baselines",
-                "Metres between transponders, at their own depth.",
+                "Metres between transponders, at their own depth." + (solved.Grid is null ? "" : " Azimuths are from true north."),
                 ["From", "To", "Slant", "±", "Horizontal", "±", "Rise", "Azimuth °"],
                 [.. solved.Result.Array.Baselines.Select(Row)]);
         }
@@ -59,18 +60,31 @@ internal static class CalibrationTables
         }
     }
 
+    /// <summary>The table of transponders as CSV.</summary>
+    public static string Csv(SolvedSurvey solved)
+    {
+        IEnumerable<string> lengths = "north sigma_north east sigma_east depth sigma_depth".Split(' ').Select(name => $"{name} ({solved.Lengths.Symbol})");
+        return $"name,{string.Join(',', lengths)},used,rejected,rms (ms),latitude,longitude\n" + string.Concat(solved.Transponders.Select(t =>
+        {
+            string[] place = solved.PlaceOf(t) is { } onEarth ? Row(t.Name, onEarth)[1..] : ["", ""];
+            return string.Join(',', [CsvText.Cell(t.Name), .. Row(solved.Shown(t), solved.Tally(t), solved.Lengths)[1..], .. place]) + "\n";
+        }));
+    }
+
     public static string Fixed(double value, int decimals = 3) =>
         (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
-    private static string Sigma(double variance) => Fixed(Math.Sqrt(Math.Max(0, variance)));
+    private static double Sigma(double variance) => Math.Sqrt(Math.Max(0, variance));
 
     private static string Degrees(double radians, int decimals) => Fixed(double.RadiansToDegrees(radians), decimals);
 
-    private static string[] Row(Transponder t, (int Used, int Rejected, double RmsSeconds) tally) =>
-    [
-        t.Name, Fixed(t.Place.North), Sigma(t.Covariance.NorthNorth), Fixed(t.Place.East), Sigma(t.Covariance.EastEast),
-        Fixed(-t.Place.Up), Sigma(t.CovarianceWithUp.Up), $"{tally.Used}", $"{tally.Rejected}", Fixed(1000 * tally.RmsSeconds),
-    ];
+    /// <summary>North, east and depth, each followed by its sigma.</summary>
+    private static IEnumerable<string> Lengths(Transponder t, Unit unit) =>
+        new[] { t.Place.North, Sigma(t.Covariance.NorthNorth), t.Place.East, Sigma(t.Covariance.EastEast), -t.Place.Up, Sigma(t.CovarianceWithUp.Up) }
+            .Select(metres => Fixed(metres / unit.Factor));
+
+    private static string[] Row(Transponder t, (int Used, int Rejected, double RmsSeconds) tally, Unit unit) =>
+        [t.Name, .. Lengths(t, unit), $"{tally.Used}", $"{tally.Rejected}", Fixed(1000 * tally.RmsSeconds)];
 
     private static string[] Row(string name, GeoPoint place) => [name, Fixed(place.LatitudeDegrees, 8), Fixed(place.LongitudeDegrees, 8)];
 

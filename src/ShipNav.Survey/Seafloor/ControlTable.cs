@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Grids;
 using ShipNav.Navigation.Tables;
 using ShipNav.Survey.Acoustics;
 
@@ -13,32 +14,37 @@ internal sealed record ControlTable(string Name, IReadOnlyList<ControlPoint> Poi
     private static readonly Column Transponder = Column.Required("name", "transponder", "mark");
     private static readonly Column Latitude = Column.Optional("latitude", "lat");
     private static readonly Column Longitude = Column.Optional("longitude", "lon", "long", "lng");
-    private static readonly Column North = Column.Optional("north", "northing");
-    private static readonly Column East = Column.Optional("east", "easting");
     private static readonly Column Height = Column.Optional("height", "up");
     private static readonly Column Depth = Column.Optional("depth");
     private static readonly Column Sigma = Column.Optional("sigma");
 
+    /// <inheritdoc cref="ShotSurvey.DatumShiftMetres"/>
+    public double? DatumShiftMetres { get; init; }
+
     public static ControlTable Read(string path, ShotOptions options)
     {
         Table table =
-            Table.Parse(path, TextFile.ReadBytes(path, 1 << 20), Transponder, Latitude, Longitude, North, East, Height, Depth, Sigma);
+            Table.Parse(path, TextFile.ReadBytes(path, 1 << 20), [Transponder, Latitude, Longitude, .. PlaneColumns.All, Height, Depth, Sigma]);
         foreach (string warning in table.Warnings) options.Warn(warning);
         if (table.Rows.Count == 0) throw CommandException.NoResult($"{path} lists no transponders.");
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         if (table.Rows.FirstOrDefault(row => !seen.Add(row.Text(Transponder))) is { } twice)
             throw twice.Unreadable(Transponder, "is listed twice.");
 
-        GeoPoint? origin = table.Has(Latitude) ? options.Origin ?? ShotSurvey.Middle([.. table.Rows.Select(Place)]) : options.Origin;
-        return new(path, [.. table.Rows.Select(Point)], origin);
+        bool isOnEarth = table.Has(Latitude) || options.Plane.Grid is not null;
+        GeoPoint? origin = isOnEarth ? options.Origin ?? ShotSurvey.Middle([.. table.Rows.Select(Place)]) : options.Origin;
+        return new(path, [.. table.Rows.Select(Point)], origin)
+        {
+            DatumShiftMetres = isOnEarth && !table.Has(Latitude) ? options.Plane.ReadOnWgs84(table.Rows[0]).AccuracyMetres : null,
+        };
 
-        static GeoPoint Place(TableRow row) => GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude));
+        GeoPoint Place(TableRow row) => table.Has(Latitude)
+            ? GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude))
+            : options.Plane.ReadOnWgs84(row).Place;
 
         ControlPoint Point(TableRow row)
         {
-            (double north, double east) = table.Has(Latitude)
-                ? origin!.Value.OffsetTo(Place(row))
-                : new(row.Coordinate(North), row.Coordinate(East));
+            (double north, double east) = isOnEarth ? origin!.Value.OffsetTo(Place(row)) : options.Plane.Read(row);
             double up = table.Has(Depth) ? -Math.Abs(row.Height(Depth)) : row.Height(Height);
             return new(row.Text(Transponder), new(north, east, up), row.Has(Sigma) ? row.Height(Sigma) : 0);
         }

@@ -1,5 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
+using ShipNav.Navigation.Grids;
 
 namespace ShipNav.Survey.Seafloor;
 
@@ -10,6 +11,9 @@ namespace ShipNav.Survey.Seafloor;
 /// <param name="Warn">Is told what had to be assumed.</param>
 internal sealed record ShotOptions(ShipOffset Offset, Turnarounds Turnarounds, GeoPoint? Origin, Action<string> Warn)
 {
+    /// <summary>How plane coordinates are read, and the grid that the result is wanted on.</summary>
+    public PlaneColumns Plane { get; init; } = new();
+
     /// <summary>The offset in metres north, east and up, for an attitude in degrees.</summary>
     public (NorthEast Horizontal, double Up) Arm(double heading, double pitch, double roll)
     {

@@ -32,6 +32,15 @@ internal sealed record ShotSurvey
     /// <inheritdoc cref="CalibrationOptions.ShipSigmaMetres"/>
     public double ShipSigmaMetres { get; init; }
 
+    /// <inheritdoc cref="CalibrationOptions.LagSeconds"/>
+    public double? LagSeconds { get; init; }
+
+    /// <inheritdoc cref="CalibrationOptions.HasLooseTiming"/>
+    public bool HasLooseTiming { get; init; }
+
+    /// <summary>The accuracy of the datum shift that took the input's grid coordinates to WGS 84; null if it had none.</summary>
+    public double? DatumShiftMetres { get; init; }
+
     /// <summary>A survey from one or more replies with latitudes and longitudes. The options' offset is not applied again.</summary>
     public static ShotSurvey FromReplies(IReadOnlyList<HeardReply> replies, ShotOptions options)
     {
@@ -52,7 +61,7 @@ internal sealed record ShotSurvey
                 ? Local(sent)
                 : track.Before(at.Time, at.Place, Math.Clamp(reply.TravelSeconds, 0, LongestTravelSeconds)),
             at.Place));
-        return new() { Shots = [.. shots], Origin = origin, Epoch = epoch };
+        return new() { Shots = [.. shots], Origin = origin, Epoch = epoch, HasLooseTiming = replies.Any(reply => reply.Sent is null) };
 
         LocalPoint Local(TransducerPlace transducer)
         {
@@ -103,7 +112,14 @@ internal sealed record ShotSurvey
 
     public CalibrationResult Solve(SoundSpeedProfile? profile)
     {
-        var options = new CalibrationOptions { Profile = profile, IsEarthCurved = IsEarthCurved, ShipSigmaMetres = ShipSigmaMetres };
+        var options = new CalibrationOptions
+        {
+            Profile = profile,
+            IsEarthCurved = IsEarthCurved,
+            ShipSigmaMetres = ShipSigmaMetres,
+            LagSeconds = LagSeconds,
+            HasLooseTiming = HasLooseTiming,
+        };
         return Pings is null
             ? Calibration.Solve(Shots, options)
             : LocalArray.Solve(Pings.Select(ping => ping.Select(Unplaced)), options);

@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Grids;
 using ShipNav.Navigation.Tables;
 using ShipNav.Survey.Acoustics;
 
@@ -11,7 +12,8 @@ internal static class ShotTable
     private const double OnePingSeconds = 1.5;
 
     private static readonly Column Transponder = Column.Required("transponder", "beacon", "mark", "name");
-    private static readonly Column Time = Column.Required("time", "utc", "timestamp", "date time");
+    private static readonly Column Time = Column.Required("time", "utc", "timestamp", "date time").OrElse("time utc", "utc time");
+    private static readonly Column Date = Column.Optional("date").OrElse("date utc", "utc date");
     private static readonly Column TravelTime = Column.Required("travel_time", "twt", "twtt", "two-way travel time");
     private static readonly Column Latitude = Column.Optional("latitude", "lat");
     private static readonly Column Longitude = Column.Optional("longitude", "lon", "long", "lng");
@@ -23,13 +25,16 @@ internal static class ShotTable
 
     public static ShotSurvey Parse(string name, byte[] content, ShotOptions options)
     {
-        Table table = Table.Parse(name, content, Transponder, Time, TravelTime, Latitude, Longitude, Height, Heading, Pitch, Roll, Ping);
+        Column[] columns = [Transponder, Time, Date, TravelTime, Latitude, Longitude, Height, Heading, Pitch, Roll, Ping];
+        Table table = Table.Parse(name, content, columns);
         if (table.Has(Latitude) != table.Has(Longitude)) throw CommandException.NoResult($"{name} needs both 'latitude' and 'longitude'.");
-        if (table.UnknownHeadings.Count > 0)
-            options.Warn(
-                $"{name}: these columns are not used: {string.Join(", ", table.UnknownHeadings.Take(20).Select(Spelling.Quote))}.");
+        if (!table.Has(Latitude)) table = Table.Parse(name, content, [.. columns, .. PlaneColumns.All]);
+        if (PlaneColumns.AreIn(table) && options.Plane.Grid is null)
+            throw CommandException.Usage($"{name} has plane coordinates. Say which grid they are on, like --grid EPSG:32633.");
+        foreach (string warning in table.WarningsWithUnused().Except(table.Warnings)) options.Warn(warning);
 
         TableRow[] rows = table.Answered(TravelTime, options);
+        var times = new TimeColumns(table, Time, Date);
         Column[] filled = [.. new[] { Height, Heading, Pitch, Roll }.Where(column => rows.Any(row => row.Has(column)))];
         if (filled.Contains(Pitch) != filled.Contains(Roll))
         {
@@ -39,7 +44,7 @@ internal static class ShotTable
 
         Row[] read =
         [
-            .. rows.Select(row => new Row(row.Text(Transponder), row.Time(Time), row.TravelSeconds(TravelTime), row)
+            .. rows.Select(row => new Row(row.Text(Transponder), times.Read(row), row.TravelSeconds(TravelTime), row)
             {
                 HeightMetres = filled.Contains(Height) ? row.Height(Height) : 0,
                 HeadingDegrees = filled.Contains(Heading) ? row.Angle(Heading) : null,
@@ -47,13 +52,16 @@ internal static class ShotTable
                 RollDegrees = filled.Contains(Roll) ? row.Angle(Roll) : 0,
             }),
         ];
-        return table.Has(Latitude) ? WithPlaces(read, options) : RangesAlone(read, table.Has(Ping), options);
+        if (table.Has(Latitude))
+            return WithPlaces(read, [.. rows.Select(row => GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude)))], options);
+        if (!PlaneColumns.AreIn(table)) return RangesAlone(read, table.Has(Ping), options);
+
+        (GeoPoint Place, double AccuracyMetres)[] onEarth = Array.ConvertAll(rows, options.Plane.ReadOnWgs84);
+        return WithPlaces(read, [.. onEarth.Select(each => each.Place)], options) with { DatumShiftMetres = onEarth[0].AccuracyMetres };
     }
 
-    private static ShotSurvey WithPlaces(Row[] rows, ShotOptions options)
+    private static ShotSurvey WithPlaces(Row[] rows, GeoPoint[] places, ShotOptions options)
     {
-        GeoPoint[] places =
-            [.. rows.Select(row => GeoPoint.FromDegrees(row.Cells.LatitudeDegrees(Latitude), row.Cells.LongitudeDegrees(Longitude)))];
         bool needsCourses =
             rows[0].HeadingDegrees is null && rows.Any(row => options.Arm(0, row.PitchDegrees, row.RollDegrees).Horizontal.Length > 0);
         double[] headings = needsCourses ? Courses(rows, places, options) : [.. rows.Select(row => row.HeadingDegrees ?? 0)];

@@ -1,7 +1,9 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Charts;
+using ShipNav.Navigation.Grids;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Tests.Seafloor;
@@ -33,6 +35,28 @@ public sealed class CalibrateCommandTests : IDisposable
             Assert.InRange(mark.Place.OffsetTo(truth.Place).Length, 0, 3 * mark.SigmaMetres);
             Assert.Equal((truth.Name, 0.05), (mark.Name, mark.TurnaroundSeconds));
         }
+    }
+
+    [Fact]
+    public async Task GridCoordinatesWithSeparateDates_GiveThePlacesOnTheGrid()
+    {
+        MapGrid grid = MapGrid.FromEpsg(32654);
+        IEnumerable<string> rows = File.ReadLines(Shots).Skip(1).Select(line => line.Split(',')).Select(cells =>
+        {
+            var place = GeoPoint.FromDegrees(double.Parse(cells[3], CultureInfo.InvariantCulture), double.Parse(cells[4], CultureInfo.InvariantCulture));
+            (double north, double east) = grid.Projection.Forward(place);
+            return Invariant($"{cells[0]},01.03.2026,{cells[1][11..^1]},{cells[2]},{east:F4},{north:F4},{string.Join(',', cells[5..])}\n");
+        });
+        string shots = shell.Write("grid.csv", "transponder,Date,Time (UTC),travel_time,E,N,height,heading,pitch,roll\n" + string.Concat(rows));
+
+        (JsonNode result, string error) = await Json([shots, .. Settings, "--grid", "EPSG:32654", "--lag", "0", "--csv", shell.PathOf("t.csv")]);
+
+        Assert.Empty(error);
+        AssertNearTruth(result, 0.08);
+        NorthEast truth = grid.Projection.Forward(Marks(TruePlaces)[0].Place);
+        Assert.Equal(truth.North, (double)result["transponders"]![0]!["north"]!, 0.08);
+        Assert.Equal(truth.East, double.Parse(File.ReadLines(shell.PathOf("t.csv")).ElementAt(1).Split(',')[3], CultureInfo.InvariantCulture), 0.08);
+        Assert.Contains("--grid", (await Shell.RunAsync("calibrate", shots)).Error);
     }
 
     [Fact]
@@ -129,7 +153,8 @@ public sealed class CalibrateCommandTests : IDisposable
 
     [Theory]
     [InlineData("", "no travel times")]
-    [InlineData("T,01/02/2026 10:00:00,2,50,4", "line 2, column 'time'")]
+    [InlineData("T,01/02/2026 10:00:00,2,50,4", "line 2, column 'time': '01/02/2026 10:00:00' does not show which part is the day")]
+    [InlineData("T,01/02/2026 10:00:00,2,50,4\nT,01/13/2026 1:00:00 PM,2,50,4", "from 2 replies")]
     [InlineData("T,2026-03-01 10:00,2,50,4", "with seconds")]
     [InlineData("T,2026-03-01T10:00:00Z,two,50,4", "line 2, column 'travel_time'")]
     [InlineData("T,2026-03-01T10:00:00Z,2,95,4", "not a latitude")]

@@ -134,6 +134,33 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void Solve_FewDeepShotsWithPlacesTakenAtThePing_FindsTheLagAndLeavesTheWaterAlone()
+    {
+        (List<double> misses, List<double> squares, List<double> lags) = ([], [], []);
+        for (int seed = 0; seed < 12; seed++)
+        {
+            // Out from over the transponder, and once round it at 0.4 of its depth, in an hour.
+            SimulatedSurvey survey = new()
+            {
+                Seed = seed, DepthMetres = 4500, Transponders = 1, Pings = 47, DurationSeconds = 3600, NoiseSeconds = 1e-3, Waves = 3e-5,
+                ShipErrorMetres = 1,
+                Track = s => 0.4 * (NorthEast.Towards(0.3) + (s < 0.15 ? new(s / 0.15, 0) : NorthEast.Towards(Math.Tau * (s - 0.15) / 0.85))),
+            };
+            List<Shot> shots = survey.Shots().ConvertAll(s => s with { Sent = (2 * s.Sent) - s.Received, Received = s.Sent });
+            CalibrationResult result = Calibration.Solve(shots, new() { HasLooseTiming = true });
+
+            NorthEast miss = (result.Array.Transponders[0].Place - survey.Truth[0]).Horizontal;
+            misses.Add(miss.Length);
+            squares.Add(result.Array.Transponders[0].Covariance.NormalisedSquare(miss) / 2);
+            lags.Add(result.Lag!.Value.Seconds);
+        }
+
+        Assert.InRange(misses.Average(), 0, 1.5);
+        Assert.InRange(squares.Average(), 0.2, 2);
+        Assert.Equal(6.2, lags.Average(), tolerance: 1); // The travel time.
+    }
+
+    [Fact]
     public void Solve_StatedShipSigma_IsAFloor()
     {
         CalibrationResult result = Calibration.Solve(Survey.Shots(), WithProfile with { ShipSigmaMetres = 2 });
