@@ -34,6 +34,9 @@ internal sealed class ConfigurationFiles
     /// <summary>What a journal must keep beside its files, since <see cref="ToJson"/> only names it.</summary>
     public IReadOnlyList<Attachment> Attachments => Charts.Extract is { } extract ? [extract] : [];
 
+    /// <summary>Whether it was rebuilt from a journal.</summary>
+    public bool IsRecorded { get; private init; }
+
     /// <summary>What was assumed about the files' encodings.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
@@ -104,6 +107,7 @@ internal sealed class ConfigurationFiles
             var files = root.GetProperty("files").EnumerateObject().ToDictionary(file => file.Name, file => file.Value.ToString());
             return new(Part("name"), "", Part("text"), new(files, StringComparer.Ordinal))
             {
+                IsRecorded = true,
                 Charts = root.TryGetProperty("charts", out JsonElement charts)
                     ? ConfiguredCharts.FromJson(charts, attachmentFolder)
                     : ConfiguredCharts.None,

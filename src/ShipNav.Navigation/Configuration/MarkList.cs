@@ -2,6 +2,7 @@ using System.Text;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Charts;
+using ShipNav.Navigation.Grids;
 using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
 
@@ -38,10 +39,11 @@ internal sealed class MarkList
             list.Add(entry.Origin, new(mark, MarkKind.Mark));
         }
 
+        var plane = new PlaneColumns(GridOf(root["MarkGrid"])) { AxesAdvice = "Call the columns 'east' and 'north'." };
         foreach (Section key in root["MarkFiles"].Items(ConfigurationFiles.MostMarkFiles))
         {
             if (files.Charts.Holds(key.Required().Text()!)) continue;
-            var listed = NavigationReader.ParseFile(key, files, (name, bytes) => MarkFile.Parse(name, bytes, warnings));
+            var listed = NavigationReader.ParseFile(key, files, (name, bytes) => MarkFile.Parse(name, bytes, warnings, plane, files.IsRecorded));
             foreach ((string origin, KindedMark mark) in listed) list.Add(origin, mark);
         }
 
@@ -51,7 +53,7 @@ internal sealed class MarkList
 
     /// <summary>The marks of some files, as a configuration that named only those would give them.</summary>
     /// <exception cref="CommandException">One cannot be read; that is input with no result, not a wrong configuration.</exception>
-    public static MarkIndex ReadFiles(IEnumerable<string> paths, List<string> warnings)
+    public static MarkIndex ReadFiles(IEnumerable<string> paths, List<string> warnings, PlaneColumns? plane = null)
     {
         var list = new MarkList();
         List<ChartSheet> sheets = [];
@@ -60,7 +62,7 @@ internal sealed class MarkList
             foreach (string path in paths)
             {
                 if (Chart.IsChartPath(path)) sheets.AddRange(Chart.ReadSheets(path, warnings.Add));
-                else MarkFile.Parse(path, Utf8Of(path), warnings).ForEach(each => list.Add(each.Origin, each.Mark));
+                else MarkFile.Parse(path, Utf8Of(path), warnings, plane).ForEach(each => list.Add(each.Origin, each.Mark));
             }
 
             return MarkNamer.Combine(list.inOrder, Chart.Merge(sheets, warnings.Add));
@@ -90,6 +92,18 @@ internal sealed class MarkList
         string name = key.Required().Text()!;
         return Index.Find(name)
             ?? throw key.Error($"no mark is called {Spelling.Quote(name)} in Marks or MarkFiles.{Suggestion.For(name, marks.Keys)}");
+    }
+
+    private static MapGrid? GridOf(Section key)
+    {
+        try
+        {
+            return key.Text() is { } text ? MapGrid.FromText(text) : null;
+        }
+        catch (FormatException failure)
+        {
+            throw key.Error(failure.Message);
+        }
     }
 
     private void Add(string origin, KindedMark kinded)

@@ -29,7 +29,7 @@ internal static class NavigationReader
             Lanes = root["Lanes"].Members(MostPatterns)
                 .ToDictionary(lane => lane.Key, lane => Lane(lane, marks), StringComparer.OrdinalIgnoreCase),
             SoundSpeedProfile = root["SoundSpeedProfile"] is { HasValue: true } profile
-                ? ParseFile(profile, files, (name, bytes) => ProfileTable.Parse(name, bytes, warnings.Add))
+                ? ParseFile(profile, files, (name, bytes) => ProfileTable.Parse(name, bytes, warnings.Add, files.IsRecorded))
                 : null,
         };
     }

@@ -31,7 +31,7 @@ internal sealed record Settings
     public static Settings Load(ConfigurationFiles files)
     {
         Section root = Section.Parse(files.Name, files.Text).WithKeys(
-            "$schema", "Epoch", "Integrity", "Start", "Sources", "Marks", "MarkFiles", "Chains", "Lanes", "SoundSpeedProfile",
+            "$schema", "Epoch", "Integrity", "Start", "Sources", "Marks", "MarkFiles", "MarkGrid", "Chains", "Lanes", "SoundSpeedProfile",
             "Vessel", "Outputs", "Journal", "Logging");
         List<string> warnings = [.. files.Warnings];
         var settings = new Settings

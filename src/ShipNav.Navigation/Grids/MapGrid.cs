@@ -34,17 +34,9 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
     /// <exception cref="FormatException">It is no grid that is known here. The message is for the user.</exception>
     public static MapGrid Parse(string text, string folder = "")
     {
-        string plain = Spelling.Plain(text).Trim();
-        string digits = plain.StartsWith("EPSG", StringComparison.OrdinalIgnoreCase) ? plain[4..].TrimStart(':', ' ') : plain;
-        if (int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int code)) return FromEpsg(code);
         string path = Path.Combine(folder, text.Trim());
-        if (!File.Exists(path))
-        {
-            return plain.Contains('[', StringComparison.Ordinal)
-                ? FromWkt(text)
-                : throw new FormatException($"{Spelling.Quote(text)} is neither a code like EPSG:32633 nor a .prj file that exists.");
-        }
-
+        if (CodeOf(text) is not null || (text.Contains('[', StringComparison.Ordinal) && !File.Exists(path))) return FromText(text);
+        if (!File.Exists(path)) throw new FormatException($"{Spelling.Quote(text)} is neither a code like EPSG:32633 nor a .prj file that exists.");
         try
         {
             return FromWkt(TextFile.Read(path, LargestFileBytes).Text);
@@ -54,6 +46,12 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
             throw new FormatException(failure is FormatException ? $"{path}: {failure.Message}" : failure.Message, failure);
         }
     }
+
+    /// <summary>A grid by its code or its well-known text, for where no file may be read.</summary>
+    /// <exception cref="FormatException">It is no grid that is known here.</exception>
+    public static MapGrid FromText(string text) => CodeOf(text) is int code ? FromEpsg(code)
+        : text.Contains('[', StringComparison.Ordinal) ? FromWkt(text)
+        : throw new FormatException($"{Spelling.Quote(text)} is not a code like EPSG:32633.");
 
     /// <exception cref="FormatException">The code is of no transverse Mercator or Lambert grid.</exception>
     public static MapGrid FromEpsg(int code) => EpsgTable.Grid(code) ?? throw new FormatException(
@@ -85,6 +83,13 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
     /// <summary>The grid coordinates of a place on WGS 84. Null if no datum shift is known there.</summary>
     public NorthEast? FromWgs84(GeoPoint place) =>
         ShiftAt(place) is { } shift ? Projection.Forward(shift.FromWgs84(place, Projection.Ellipsoid)) : null;
+
+    private static int? CodeOf(string text)
+    {
+        string plain = Spelling.Plain(text).Trim();
+        string digits = plain.StartsWith("EPSG", StringComparison.OrdinalIgnoreCase) ? plain[4..].TrimStart(':', ' ') : plain;
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int code) ? code : null;
+    }
 
     /// <summary>The most accurate shift whose area holds the place, or failing that the nearest within the margin.</summary>
     private DatumShift? ShiftAt(GeoPoint place)

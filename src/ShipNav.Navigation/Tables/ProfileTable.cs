@@ -24,11 +24,12 @@ internal static class ProfileTable
     /// <param name="name">The file's name, for messages.</param>
     /// <param name="content">Its bytes.</param>
     /// <param name="warn">Is told what had to be assumed.</param>
+    /// <param name="isRecorded">Whether it comes from a journal.</param>
     /// <exception cref="CommandException">The content is no profile.</exception>
-    public static SoundSpeedProfile Parse(string name, byte[] content, Action<string>? warn = null)
+    public static SoundSpeedProfile Parse(string name, byte[] content, Action<string>? warn = null, bool isRecorded = false)
     {
         string text = TextFile.Decode(name, content).Text;
-        List<Sample> read = HasHeader(name, text) ? FromTable(name, content, warn) : InstrumentCast.Read(name, text);
+        List<Sample> read = HasHeader(name, text) ? FromTable(name, content, warn, isRecorded) : InstrumentCast.Read(name, text);
 
         // A probe in air reads about 340 m/s or nothing, and instruments flag a bad scan with a negative number or with nines.
         List<Sample> wet = read.FindAll(s => s.Speed is not (<= 0 or (> 300 and < 360) or (>= 9999 and < 10_000) or 99_999));
@@ -69,9 +70,10 @@ internal static class ProfileTable
         }
     }
 
-    private static List<Sample> FromTable(string name, byte[] content, Action<string>? warn)
+    private static List<Sample> FromTable(string name, byte[] content, Action<string>? warn, bool isRecorded)
     {
         Table table = Table.Parse(name, content, Depth, Pressure, Speed);
+        table.IgnoresUnknownUnits = isRecorded;
         bool hasDepth = table.Has(Depth);
         foreach (string warning in table.Warnings) warn?.Invoke(warning);
 

@@ -51,6 +51,9 @@ internal sealed class Table
     /// <summary>The headings that match no column asked for.</summary>
     public IReadOnlyList<string> UnknownHeadings { get; }
 
+    /// <summary>Set for a table in a journal. Version 1.0 passed over a unit that it did not know, and its voyages must replay.</summary>
+    public bool IgnoresUnknownUnits { get; set; }
+
     internal NumberStyle Numbers { get; }
 
     public static Table Read(string path, params Column[] columns) => Parse(path, TextFile.ReadBytes(path), columns);

@@ -110,6 +110,7 @@ internal sealed class TableRow(Table table, CsvRecord record)
 
         // Surveyors write the seconds of an angle as they do those of time.
         if (quantity == Quantity.Angle && Quantity.Time.Find(unit)?.Factor == 1) return quantity.Find("arcsec");
+        if (table.IgnoresUnknownUnits) return null;
         throw CommandException.NoResult(
             $"{table.Name}, line {table.HeaderLine}, column '{column.Name}': the heading's unit {Spelling.Quote(unit)} "
             + (Quantity.IsUnit(unit) ? $"does not suit {quantity.Name}, as on line {Line}." : "is not known.")

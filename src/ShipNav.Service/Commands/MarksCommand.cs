@@ -18,10 +18,12 @@ internal static class MarksCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("marks", "List the marks that charts and mark files hold, as CSV.") { files };
+        var grid = new GridOptions();
+        foreach (Option option in grid.All) command.Add(option);
         command.SetAction(parsed =>
         {
             List<string> warnings = [];
-            MarkIndex marks = MarkList.ReadFiles(parsed.GetValue(files)!, warnings);
+            MarkIndex marks = MarkList.ReadFiles(parsed.GetValue(files)!, warnings, grid.Read(parsed));
             foreach (string warning in warnings) terminal.Error.WriteLine($"shipnav: {warning}");
             if (marks.All.Count == 0) throw CommandException.NoResult("These files hold no marks.");
 
