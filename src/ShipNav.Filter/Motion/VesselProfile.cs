@@ -32,7 +32,7 @@ internal sealed record VesselProfile
         SlideLagMetres = 15,
         YawMetres = 3,
         LeewayMetresPerSecond = 0.05,
-        LogScale = 0.1,
+        LogScale = 0.12,
         LogZeroMetresPerSecond = 0.08,
         LogFrictionMetresPerSecond = 0.3,
         LogStallMetresPerSecond = 0.3,

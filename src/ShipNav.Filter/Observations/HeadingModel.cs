@@ -42,7 +42,7 @@ public sealed class HeadingModel : ObservationModel, ICompass
 
         wander = Error("heading wander", isMagnetic ? 0.7 : 0.2, 600, BiasLife.Voyage);
 
-        Bias Installed(string name, double degrees) => Error(name, degrees, Bias.Day * 3, BiasLife.Installation);
+        Bias Installed(string name, double degrees) => Error(name, degrees, Bias.Day * (isMagnetic ? 30 : 3), BiasLife.Installation);
 
         Bias Error(string name, double degrees, double seconds, BiasLife life) =>
             new(source.Name, name, ObservationUnit.Radians, double.DegreesToRadians(degrees), seconds, life);
@@ -53,6 +53,9 @@ public sealed class HeadingModel : ObservationModel, ICompass
     ISensorChannel? ICompass.Channel => Channel;
 
     internal bool IsMagnetic { get; }
+
+    /// <summary>The variation that its last heading was corrected by.</summary>
+    internal double VariationRadians { get; private set; }
 
     internal override double LargestSigmaFactor => 12;
 
@@ -66,8 +69,11 @@ public sealed class HeadingModel : ObservationModel, ICompass
     }
 
     /// <summary>A magnetic heading, with a variation and one sigma of that variation's error.</summary>
-    internal Observation ReadWithVariation(double timeSeconds, double radians, double variationRadians, double sigmaRadians) =>
-        new(this, timeSeconds, radians + variationRadians) { SlowSigma = new(sigmaRadians, 0) };
+    internal Observation ReadWithVariation(double timeSeconds, double radians, double variationRadians, double sigmaRadians)
+    {
+        VariationRadians = variationRadians;
+        return new(this, timeSeconds, radians + variationRadians) { SlowSigma = new(sigmaRadians, 0) };
+    }
 
     double ICompass.IncludeError(Row row, ShipState ship, double coefficient) => IncludeError(row, ship, coefficient);
 
@@ -80,6 +86,10 @@ public sealed class HeadingModel : ObservationModel, ICompass
         if (!IsMagnetic) return error;
         return error + Term(row, ship, variation, 1, coefficient) + IncludeDeviation(row, ship, ship.Solution.Card, coefficient);
     }
+
+    /// <summary>The part of the error that belongs to the installation, with the bow along a unit vector.</summary>
+    internal double IncludeInstalledError(Row row, ShipState ship, NorthEast bow) =>
+        Term(row, ship, constant, 1, 1) + (IsMagnetic ? IncludeDeviation(row, ship, bow, 1) : 0);
 
     private double IncludeDeviation(Row row, ShipState ship, NorthEast bow, double coefficient)
     {

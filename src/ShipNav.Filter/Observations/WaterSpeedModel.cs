@@ -50,6 +50,10 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     double ISpeedLog.IncludeError(Row row, ShipState ship, in LogPoint point, double coefficient) =>
         IncludeError(row, ship, point, coefficient);
 
+    /// <summary>The part of the error that belongs to the installation, at a steady speed and its reading, upright.</summary>
+    internal double IncludeInstalledError(Row row, ShipState ship, double metresPerSecond, double reading) =>
+        ship.Term(row, scale, metresPerSecond) + ship.Term(row, zero, 1 - Stall(reading)) + ship.Term(row, friction, -Friction(reading));
+
     private double IncludeError(Row row, ShipState ship, in LogPoint point, double coefficient)
     {
         double speed = coefficient * point.MetresPerSecond;
@@ -115,7 +119,12 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     }
 
     private static Bias Installed(Instrument source, string name, ObservationUnit unit) =>
-        new(source.Name, name, unit, sigma: 0.05, 3 * Bias.Day, BiasLife.Installation);
+        new(source.Name, name, unit, sigma: 0.05, 30 * Bias.Day, BiasLife.Installation);
+
+    /// <summary>The water's torque goes with the square of its speed and the bearings' is constant, so speed² = reading² + start².</summary>
+    private static double Friction(double reading) => (double.Hypot(reading, FrictionMetresPerSecond) - reading) / FrictionMetresPerSecond;
+
+    private static double Stall(double reading) => Math.Exp(-reading * reading / (FrictionMetresPerSecond * FrictionMetresPerSecond));
 
     /// <summary>Takes the wheel's state from its readings alone. The adjustment would bend its own speed to explain any noise.</summary>
     private void FollowWheel(double seconds, double metresPerSecond)
@@ -128,7 +137,7 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
         double change = metresPerSecond - smoothed.MetresPerSecond;
         double rise = isJump ? 0 : change / (SmoothingSeconds + step);
         (smoothed, isStopped) = ((seconds, isJump ? metresPerSecond : smoothed.MetresPerSecond + (rise * step)), metresPerSecond == 0);
-        double spin = smoothed.MetresPerSecond / FrictionMetresPerSecond;
-        wheel = (Math.Clamp(rise, -LargestAcceleration, LargestAcceleration), double.Hypot(spin, 1) - spin, Math.Exp(-spin * spin));
+        double acceleration = Math.Clamp(rise, -LargestAcceleration, LargestAcceleration);
+        wheel = (acceleration, Friction(smoothed.MetresPerSecond), Stall(smoothed.MetresPerSecond));
     }
 }

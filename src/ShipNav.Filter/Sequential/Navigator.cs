@@ -66,6 +66,8 @@ public sealed class Navigator
     /// <summary>The kind of vessel that dead reckoning takes her for, as stated or inferred.</summary>
     public VesselKind Vessel => conditions.Profile.Kind;
 
+    internal Installation Installation() => Observations.Installation.Of(roster.Channels, ship.Set(Main));
+
     private Solution Main => bank.Main;
 
     /// <summary>Holds a reading for the first stage at or after its time. Past 4,096 waiting readings, more are dropped.</summary>

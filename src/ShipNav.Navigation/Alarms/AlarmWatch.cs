@@ -41,7 +41,8 @@ internal sealed class AlarmWatch(List<Source> sources)
         foreach (Device device in leg.Devices) ReviewDevice(device, seconds, isSettled);
         foreach (Source source in sources) ReviewSource(source, leg, isSettled);
         ReviewClocks(leg.Time);
-        foreach (Notice each in leg.Notices) Board.Raise(each.Code, each.Source, each.Text, each.LingerSeconds, each.Mark);
+        foreach (Notice each in leg.Notices)
+            Board.Raise(each.Code, each.Source, each.Text, each.LingerSeconds, each.Mark, isMinor: each.IsMinor);
         leg.Notices.Clear();
         if (JournalTrouble is not null) Raise(AlarmCode.Journal, null, $"The journal cannot be written: {JournalTrouble}");
         return Board.End();

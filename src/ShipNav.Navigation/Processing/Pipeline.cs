@@ -1,5 +1,7 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
+using ShipNav.Filter.Motion;
+using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Configuration;
@@ -25,9 +27,6 @@ internal sealed class Pipeline : IStreamSink
     private const long LongestStepBackMilliseconds = 1500;
 
     private const double CalibrationEverySeconds = 60;
-
-    /// <summary>How many learnt errors are kept for instruments that are not being heard.</summary>
-    private const int MostIdleErrors = 200;
 
     private readonly NavigationSettings settings;
     private readonly PipelineOptions options;
@@ -57,6 +56,16 @@ internal sealed class Pipeline : IStreamSink
     public List<Source> Sources { get; } = [];
 
     public MarkCatalogue Marks { get; }
+
+    public GnssWatch Gnss { get; private set; } = new();
+
+    /// <summary>The kind of vessel that dead reckoning takes her for; null before the first entry.</summary>
+    public VesselKind? Vessel => leg?.Navigator.Vessel;
+
+    public Installation? Installation => leg?.Navigator.Installation();
+
+    /// <summary>The variation that a magnetic compass was last corrected by.</summary>
+    public Variation? Variation => leg?.Variation.InUse;
 
     /// <summary>Lines dropped because there were already <see cref="SourceNaming.Most"/> sources.</summary>
     public long SurplusLines { get; private set; }
@@ -120,7 +129,7 @@ internal sealed class Pipeline : IStreamSink
         {
             case EventKind.LeaveOut: current.Navigator.LeaveOut(name); break;
             case EventKind.TakeBack: Withhold(name, withheld.Contains(name)); break;
-            case EventKind.Trust: current.Navigator.Trust(name); break;
+            case EventKind.Trust: current.Navigator.Trust(name); Gnss.Trust(name); break;
             case EventKind.SetPosition: current.Navigator.SetPosition(entry.ToPlace()!.Value, entry.Metres!.Value); break;
             case EventKind.Choose: Choose(current, entry.ToPlace()!.Value); break;
             case EventKind.AlertLimit: current.Navigator.AlertLimitMetres = AlertLimitMetres; break;
@@ -204,7 +213,10 @@ internal sealed class Pipeline : IStreamSink
         Checkpoint? resume = hasMoved ? continuity.AfterMove(keeper, first) : continuity.AfterGap(keeper, first);
 
         // The orders say what is left out, and they may have changed since the checkpoint was taken.
-        var next = new Leg(settings, options, keeper, Marks, Calibration, resume is null ? null : resume with { LeftOut = [] });
+        var next = new Leg(settings, options, keeper, Marks, Calibration, resume is null ? null : resume with { LeftOut = [] })
+        {
+            Gnss = hasMoved ? Gnss : Gnss = new(),
+        };
         next.Navigator.AlertLimitMetres = AlertLimitMetres;
         foreach (string name in LeftOut.Concat(withheld)) next.Navigator.LeaveOut(name);
         calibratedSeconds = keeper.NowSeconds;
@@ -218,7 +230,7 @@ internal sealed class Pipeline : IStreamSink
         Fix fix = current.Advance(seconds);
         continuity.NoteStage(current, seconds);
         DateTimeOffset time = DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(seconds * 1000));
-        bool isSound = fix is { Status: FixStatus.Fix, Exclusions.Count: 0 };
+        bool isSound = fix is { Status: FixStatus.Fix, Exclusions.Count: 0, IsAmbiguous: false } && !Gnss.IsAnySuspect;
         if (isSound && seconds - calibratedSeconds >= CalibrationEverySeconds) KeepCalibration(seconds);
         onStage(
             new FixRecord
@@ -243,9 +255,7 @@ internal sealed class Pipeline : IStreamSink
     private void KeepCalibration(double seconds)
     {
         calibratedSeconds = seconds;
-        LearntError[] learnt = [.. LearntErrors.Where(error => error.IsCalibration)];
-        bool IsIdle(LearntError old) => !Array.Exists(learnt, error => error.Owner == old.Owner && error.Name == old.Name);
-        Calibration = [.. learnt, .. Calibration.Where(IsIdle).Take(MostIdleErrors)];
+        Calibration = SavedCalibration.Merge(Calibration, LearntErrors);
     }
 
     /// <summary>Notes which receivers are in use, and gives the most satellites that any of them is using.</summary>

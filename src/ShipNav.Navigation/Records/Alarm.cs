@@ -76,6 +76,9 @@ public sealed record AlarmCode(int Number, string Name)
     /// <summary>A source sends more lines than the limit.</summary>
     public static AlarmCode Flood { get; } = new(11, "flood");
 
+    /// <summary>A receiver's signals look jammed or false.</summary>
+    public static AlarmCode Interference { get; } = new(12, "interference");
+
     /// <summary>A receiver is talking, and says that it has no fix.</summary>
     public static AlarmCode NoFix { get; } = new(13, "no-fix");
 
@@ -87,5 +90,8 @@ public sealed record AlarmCode(int Number, string Name)
 
     /// <summary>Every kind, in order of number.</summary>
     public static IReadOnlyList<AlarmCode> All { get; } =
-        [Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood, NoFix, Sight, Seabed];
+    [
+        Silent, Excluded, DeadReckoning, Ambiguous, LimitExceeded, Clock, Jump, Datum, Echo, Journal, Flood, Interference, NoFix,
+        Sight, Seabed,
+    ];
 }

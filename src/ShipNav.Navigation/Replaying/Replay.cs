@@ -4,6 +4,7 @@ using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Journal;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Signals;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Logs;
@@ -59,6 +60,8 @@ internal sealed class Replay : IJournalSink, IDisposable
     public IReadOnlyCollection<LineTally> Sources => tallies.Values;
 
     /// <summary>What the navigator at work has learnt so far.</summary>
+    public IReadOnlyList<SignalView> Signals => pipeline?.Gnss.Views() ?? [];
+
     public IReadOnlyList<LearntError> LearntErrors => pipeline?.LearntErrors ?? [];
 
     /// <summary>Whether the input named marks, chains or patterns that the configuration lacks.</summary>

@@ -28,6 +28,9 @@ internal sealed class Voyage(ReplayRequest request) : IDisposable
     /// <summary>If set, it holds what the last pass met.</summary>
     public Logbook? Logbook { get; init; }
 
+    /// <summary>If set, it is given the receivers' signals at each epoch.</summary>
+    public SignalHistory? Signals { get; init; }
+
     public Func<Stream> OpenScratch { get; init; } = Scratch.OpenFile;
 
     /// <summary>What smoothing left out for having crept wrong, or would have if the input could be read twice.</summary>
@@ -94,6 +97,7 @@ internal sealed class Voyage(ReplayRequest request) : IDisposable
             void OnStage(FixRecord record, bool isEpoch)
             {
                 if (record.Status == FixStatus.Fix && ++stages % LearnEveryStages == 0) Calibration?.Take(Replay.LearntErrors);
+                if (isEpoch && second is null) Signals?.Take(record.Time, Replay.Signals);
                 relay.Stage(second?.Pass(record) ?? record, isEpoch);
             }
         },

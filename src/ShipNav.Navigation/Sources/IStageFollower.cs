@@ -11,4 +11,8 @@ internal interface IStageFollower
 }
 
 /// <summary>Something that an instrument's reader wants the watch to know, and for how long after this stage.</summary>
-internal sealed record Notice(AlarmCode Code, string Source, string? Mark, string Text, double LingerSeconds);
+internal sealed record Notice(AlarmCode Code, string Source, string? Mark, string Text, double LingerSeconds)
+{
+    /// <summary>Whether it stays a caution, however long it lasts.</summary>
+    public bool IsMinor { get; init; }
+}

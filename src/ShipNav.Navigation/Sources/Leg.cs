@@ -45,6 +45,8 @@ internal sealed class Leg(
 
     public MagneticVariation Variation { get; } = new();
 
+    public required GnssWatch Gnss { get; init; }
+
     /// <summary>When a compass, rather than a log repeating one, last gave a heading.</summary>
     public double CompassSeconds { get; set; } = double.NegativeInfinity;
 
@@ -80,6 +82,7 @@ internal sealed class Leg(
         foreach (IStageFollower follower in followers) fix = follower.Follow(fix, seconds);
         Copies.NotePublished(fix);
         time.NoteExclusions(fix.Exclusions);
+        Gnss.Follow(this, fix, seconds);
         return LastFix = fix;
     }
 

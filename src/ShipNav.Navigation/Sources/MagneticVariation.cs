@@ -20,6 +20,9 @@ internal sealed class MagneticVariation
     private const double Degree = Math.PI / 180;
     private const double UnknownSigma = 12 * Degree;
 
+    /// <summary>For a stated one until there is a position to check it at. The heading must be free to follow a correction.</summary>
+    private const double UncheckedSigma = 8 * Degree;
+
     /// <summary>Many instruments give it in whole degrees.</summary>
     private const double StatedSigma = 0.5 * Degree;
 
@@ -61,7 +64,12 @@ internal sealed class MagneticVariation
     private Variation Choose(double? stated)
     {
         if (model is not (double radians, double sigma))
-            return stated is null or 0 ? new(0, UnknownSigma, VariationOrigin.Unknown) : new(stated.Value, StatedSigma, VariationOrigin.Sentence);
+        {
+            return stated is null or 0
+                ? new(0, UnknownSigma, VariationOrigin.Unknown)
+                : new(stated.Value, UncheckedSigma, VariationOrigin.Sentence);
+        }
+
         if (stated is null or 0) return new(radians, Math.Max(sigma, StatedSigma), VariationOrigin.Model);
 
         // Whichever is taken, the other may be right: iron ore and volcanic coasts bend the field as no global model does.

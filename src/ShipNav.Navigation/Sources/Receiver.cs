@@ -41,6 +41,8 @@ internal sealed class Receiver(Device device)
     private bool isVoid;
     private double voidSeconds;
 
+    public WatchedReceiver Watched => field ??= leg.Gnss.Of(device);
+
     public int Satellites => accuracy.Satellites;
 
     /// <summary>Its last position by satellite, on WGS 84, and when that held.</summary>
@@ -100,6 +102,8 @@ internal sealed class Receiver(Device device)
         if (place is null) leg.Note(Fate.Datum);
         if (reading.Quality == PositionQuality.Hyperbolic) TakeHyperbolic(reading, place);
         else TakeSatellite(reading, place, message);
+        if (place is not null && reading.Quality != PositionQuality.Hyperbolic)
+            Watched.Take(place.Value, reading.TimeOfDay, leg.Time.ArrivalSeconds);
     }
 
     /// <summary>A course and speed. VTG has no time: it goes with the position just before it, unless RMC gives the same.</summary>

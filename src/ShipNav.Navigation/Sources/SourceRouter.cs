@@ -5,7 +5,7 @@ using ShipNav.Sensors.Readings;
 namespace ShipNav.Navigation.Sources;
 
 /// <summary>Hands each reading of one source to the part of the instrument that it belongs to.</summary>
-internal sealed class SourceRouter : IReadingSink, IAidSink
+internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink
 {
     private readonly string source;
     private readonly LineDecoder decoder;
@@ -87,6 +87,15 @@ internal sealed class SourceRouter : IReadingSink, IAidSink
     public void OnDate(in DateReading reading) => receivers.Of(Talker)?.Take(reading);
 
     public void OnDatum(in DatumReading reading) => (Talker.Datum, Talker.DatumSeconds) = (reading, Leg.Time.ArrivalSeconds);
+
+    public void OnSatellites(ReadOnlySpan<SatelliteReading> satellites) => receivers.Of(Talker)?.Watched.Signals.Take(satellites);
+
+    public void OnSatellitesUsed(ReadOnlySpan<SatelliteId> satellites) => receivers.Of(Talker)?.Watched.Signals.TakeUsed(satellites);
+
+    public void OnHeight(double metres) => receivers.Of(Talker)?.Watched.Signals.TakeHeight(metres);
+
+    public void OnDetectors(DetectorState? jamming, DetectorState? spoofing) =>
+        receivers.Of(Talker)?.Watched.Signals.TakeDetectors(jamming, spoofing);
 
     public void OnVariation(double radians) => Leg.Variation.StatedRadians = radians;
 

@@ -1,5 +1,6 @@
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Sensors.Sentences;
 
@@ -21,7 +22,13 @@ internal static class PositionSentences
             5 => PositionQuality.RtkFloat,
             _ => null,
         };
-        return Give(ref sentence, WithGeometry(ref sentence, sentence.Fix(2, time, quality)), time, sink);
+        PositionReading? fix = WithGeometry(ref sentence, sentence.Fix(2, time, quality));
+        Outcome outcome = Give(ref sentence, fix, time, sink);
+
+        // The height is read last, so that a bad one does not cost the position.
+        if (outcome == Outcome.Decoded && fix.HasValue && sink is ISignalSink signals && sentence.Number(9, -1e5, 1e5) is double metres)
+            signals.OnHeight(metres);
+        return outcome;
     }
 
     /// <summary>Time, status, position, speed, course, date, variation, mode. Navigational status is ignored: good fixes say V.</summary>

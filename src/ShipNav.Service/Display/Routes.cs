@@ -51,6 +51,8 @@ internal sealed class Routes(
         ("/api/marks", _) => marks.Answer(context.Request.Query),
         ("/api/track", _) => Track(),
         ("/api/sky", _) => WhenLive(SkyJson.Of),
+        ("/api/signals", _) => WhenLive(SignalsJson.Of),
+        ("/api/installation", _) => WhenLive(now => InstallationJson.Of(now, engine.Settings.Navigation)),
         ("/api/setup", _) => Setup(),
         ("/api/coastline", _) => (await coastline).ToReply(),
         ("/health", _) => Health(),

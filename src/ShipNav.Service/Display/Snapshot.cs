@@ -1,8 +1,11 @@
 using System.Collections.Immutable;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
+using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Signals;
+using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Display;
 
@@ -41,6 +44,16 @@ internal sealed class Snapshot
 
     /// <summary>Changes when a mark is added or removed.</summary>
     public required int MarksVersion { get; init; }
+
+    public VesselKind? Vessel { get; init; }
+
+    public Variation? Variation { get; init; }
+
+    public Installation? Installation { get; init; }
+
+    public IReadOnlyList<SignalView> Signals { get; init; } = [];
+
+    public IReadOnlyList<(string One, string Other, double Metres)> Spacings { get; init; } = [];
 
     /// <summary>The event stream's <c>state</c>, written when the first watcher asks and shared by the rest.</summary>
     public ReadOnlyMemory<byte> Json => json.Value;

@@ -39,6 +39,7 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
             IsSmoothed = IsSmoothed,
             Wanted = SoundingsPath is null ? Wanted.Nothing : Wanted.Depths,
             Calibration = ReportPath is null ? null : new(),
+            Signals = ReportPath is null ? null : new(Window),
             Logbook = ReportPath is null ? null : new(Window),
         };
         Request.RefuseClashes(voyage.Replay.NamedFiles, OutPath, SoundingsPath, ReportPath);

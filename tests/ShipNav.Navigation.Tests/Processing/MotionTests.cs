@@ -12,8 +12,8 @@ public class MotionTests
     [InlineData("VHW")]
     public void Compass_InAnySentence_GivesTheTrueHeading(string form)
     {
-        // At rest, so that nothing but the compass tells the heading. Variation is 14° W and deviation 3° E.
-        var ship = new Passage { Speed = 0 };
+        // At rest, so that nothing but the compass tells the heading. Variation is 14° W, as off Boston, and deviation 3° E.
+        var ship = new Passage { Speed = 0, Origin = new(42.3, -70.8) };
         ship.SailTo(30, () =>
         {
             ship.Say("gps", $"GPRMC,{ship.Stamp},A,{ship.Place},0.0,,010326,{(form == "HDG" ? "," : "14.0,W")},A");
@@ -28,6 +28,24 @@ public class MotionTests
         });
 
         Assert.Equal(40, double.RadiansToDegrees(ship.At(29).Estimate!.HeadingRadians!.Value), 0.3);
+    }
+
+    /// <summary>NOAA's test value for the World Magnetic Model at 80° S, 120° W in mid-2027 is 68.49° E.</summary>
+    [Theory]
+    [InlineData(",", 68.49)]
+    [InlineData("0.0,E", 68.49)]
+    [InlineData("68.5,W", 68.49)]
+    [InlineData("70.0,E", 70)]
+    public void Variation_ThatNoSentenceGivesBelievably_ComesFromTheModel(string stated, double degrees)
+    {
+        var ship = new Passage { Speed = 0, Origin = new(-80, -120), Start = new(2027, 7, 2, 12, 0, 0, TimeSpan.Zero) };
+        ship.SailTo(30, () =>
+        {
+            ship.Say("gps", ship.Gga());
+            if (ship.Now > 3) ship.Say("compass", $"HCHDG,10.0,,,{stated}");
+        });
+
+        Assert.Equal(10 + degrees, double.RadiansToDegrees(ship.At(29).Estimate!.HeadingRadians!.Value), 0.02);
     }
 
     [Theory]

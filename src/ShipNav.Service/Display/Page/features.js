@@ -2,7 +2,9 @@
 
 import { alertLimit } from './alert-limit.js';
 import { firstRun } from './first-run.js';
+import { installation } from './installation.js';
 import { rivals } from './rivals.js';
+import { signals } from './signals.js';
 
 /** @import { Pen } from './pen.js' */
 /** @import { Setup, State } from './types.js' */
@@ -20,4 +22,6 @@ export const FEATURES = [
   alertLimit,
   firstRun,
   rivals,
+  signals,
+  installation,
 ];

@@ -42,6 +42,9 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
 
     public Dictionary<string, Mark> Marks { get; } = [];
 
+    /// <summary>Where she was while an interference alarm stood.</summary>
+    public Thinned<GeoPoint> Disturbed { get; } = new(200);
+
     public Episodes Gaps { get; } = new();
 
     public Episodes Alarms { get; } = new();
@@ -71,6 +74,7 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
             else SailedMetres += IntervalSeconds * (estimate.Velocity?.Length ?? 0);
             End = new(record.Time, estimate, record.Status, stretch);
             Track.Add(End.Value);
+            if (record.Alarms.Any(alarm => alarm.Code == AlarmCode.Interference)) Disturbed.Add(estimate.Position);
             ErrorEllipse ellipse = estimate.Covariance.Ellipse95;
             Uncertainties.Add(new(record.Time.UtcDateTime, ellipse.SemiMajorMetres, record.ProtectionLevelMetres ?? 0, !isJoined));
         }

@@ -41,6 +41,7 @@ internal sealed class VoyageReport(Voyage voyage, Summary summary, VoyageDigest 
         AddSoundings(page);
         AddEpisodes(page, "Gaps", digest.Gaps, "Largest 95% ellipse", gap => gap.WorstMetres is double metres ? Words.Metres(metres) : "");
         AddEpisodes(page, "Alarms", digest.Alarms, "Text", alarm => alarm.Text);
+        SignalReport.Add(page, voyage.Signals!, digest);
         AddCalibration(page);
         AddResiduals(page);
         AddMethod(page, notes);
