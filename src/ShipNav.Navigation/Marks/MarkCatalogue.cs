@@ -35,6 +35,9 @@ internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed, Ma
 
     public Mark? Find(string name) => listed.GetValueOrDefault(name) ?? charted.Find(name) ?? added.GetValueOrDefault(name)?.Mark;
 
+    /// <summary>Whether the operator added it. Those that AIS adds all have a kind.</summary>
+    public bool IsTyped(string name) => added.GetValueOrDefault(name)?.Kind == MarkKind.Mark;
+
     /// <summary>The mark that a sentence or a telegram names.</summary>
     public Mark? Find(ReadOnlySpan<byte> name) => MarkNames.Text(name) is { Length: > 0 } text ? Find(text) ?? FindNumbered(text) : null;
 

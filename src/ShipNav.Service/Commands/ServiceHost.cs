@@ -31,7 +31,8 @@ internal static class ServiceHost
         builder.Services.AddSingleton(clock);
         builder.Services.AddSingleton(
             services => new Engine(settings, clock, services.GetRequiredService<ILogger<Engine>>(), resumes: resumes));
-        if (settings.Outputs.Display is not null) builder.Services.AddHostedService(DisplayWorker.Create);
+        if (settings.Outputs.Display is not null)
+            builder.Services.AddHostedService(services => DisplayWorker.Create(services, needsInputs: more is null));
         more?.Invoke(builder.Services);
         builder.Services.AddSingleton<NavigationWorker>().AddHostedService(services => services.GetRequiredService<NavigationWorker>());
 

@@ -68,7 +68,9 @@ internal sealed record Banner(string Headline, string Detail, Tone Tone)
         string headline = steady.Length == 1 ? (isSafe ? "GPS, checked" : doubt is null ? "GPS, unchecked" : "GPS, in doubt")
             : (steady.Length == 2 ? Capital(List(steady)) : $"GPS and {steady.Length - 1} others") + (isSafe ? " agree" : "");
         string all = steady.Length > 2 ? $"{Capital(List(steady))}. " : "";
-        return doubt is null ? new(headline, all + state, isSafe ? Tone.Checked : Tone.Usual) : new(headline, $"{doubt} {state}", Tone.Changed);
+        return doubt is null
+            ? new(headline, all + state, isSafe ? Tone.Checked : Tone.Usual)
+            : new(headline, $"{doubt} {state}", Tone.Changed);
     }
 
     private static Banner WithoutGps(FixRecord record, Support support, string state)
@@ -80,7 +82,7 @@ internal sealed record Banner(string Headline, string Detail, Tone Tone)
         if (record.Status == FixStatus.DeadReckoning || seconds >= FreshSeconds || support.InUse.Count == 0 || by is [Support.Operator])
         {
             string from = by is [Support.Operator] ? $"From {Support.Operator}" : $"Last fixed by {List(by)}";
-            string line = record.Status == FixStatus.Fix && support.InUse.Count > 0 ? ", with one line of position since" : "";
+            string line = support.LastLine > time ? Invariant($", with a line of position at {support.LastLine:HH:mm}") : "";
             return new($"Dead reckoning, {Duration(seconds)}", Invariant($"{from} at {time:HH:mm}{line}. {state}"), Tone.Changed);
         }
 

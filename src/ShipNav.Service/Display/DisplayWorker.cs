@@ -37,16 +37,19 @@ internal sealed class DisplayWorker : BackgroundService
         recorder = new(engine, clock);
     }
 
-    /// <summary>Finds the serial ports that a first run offers.</summary>
-    public Func<IEnumerable<string>> FindPorts { get; init; } = FirstRun.SystemPorts;
+    /// <summary>Finds the serial ports that a first run offers; null for a service that needs no inputs.</summary>
+    public Func<IEnumerable<string>>? FindPorts { get; init; }
 
     private OutputSettings Outputs => engine.Settings.Outputs;
 
     /// <summary>Whether a page is live is a matter of its reader's time, so this clock is the system's whatever the engine's is.</summary>
-    public static DisplayWorker Create(IServiceProvider services)
+    public static DisplayWorker Create(IServiceProvider services, bool needsInputs)
     {
         var engine = services.GetRequiredService<Engine>();
-        return new(engine, new(engine.Settings.Outputs), TimeProvider.System, services.GetRequiredService<ILogger<DisplayWorker>>());
+        return new(engine, new(engine.Settings.Outputs), TimeProvider.System, services.GetRequiredService<ILogger<DisplayWorker>>())
+        {
+            FindPorts = needsInputs ? FirstRun.SystemPorts : null,
+        };
     }
 
     public override void Dispose()

@@ -7,12 +7,12 @@ using ShipNav.Navigation.Tables;
 namespace ShipNav.Service.Display;
 
 /// <summary>Finds marks by place and by name, since a chart holds far more than a page can be sent.</summary>
-internal sealed class MarkSearch(MarkIndex listed, MarkCatalogue catalogue)
+internal sealed class MarkSearch(MarkCatalogue catalogue)
 {
     public const int Most = 400;
 
-    /// <summary>The search widens by these steps until it has enough, so that a large chart is seldom read whole.</summary>
-    private static readonly double[] RadiiMetres = [5e3, 25e3, 125e3];
+    /// <summary>With no name, marks are sought this far: as far as one can be sighted.</summary>
+    private const double ReachMetres = 200 * 1852;
 
     public Reply Answer(IQueryCollection query)
     {
@@ -29,23 +29,19 @@ internal sealed class MarkSearch(MarkIndex listed, MarkCatalogue catalogue)
         }
 
         string name = Spelling.Plain(query["name"].ToString()).Trim();
-        var found = catalogue.Added.Select(mark => (Mark: mark, Kind: "added"))
-            .Concat(Candidates(name.Length > 0 ? null : centre).Select(each => (each.Mark, Kind: each.Kind.Word())))
+        List<KindedMark> near = name.Length == 0 && centre is GeoPoint place ? catalogue.Nearest(place, ReachMetres, Most) : [];
+        IEnumerable<KindedMark> found = (near.Count > 0 ? near : catalogue.All)
             .Where(each => Spelling.Plain(each.Mark.Name).Contains(name, StringComparison.OrdinalIgnoreCase))
             .OrderBy(each => !MarkNames.Comparer.Equals(each.Mark.Name, name))
             .ThenBy(each => centre?.RoughDistanceTo(each.Mark.Place));
         return Reply.Json(json => json.Objects("marks", found.Take(Most), each =>
         {
             json.WriteString("name", each.Mark.Name);
-            json.WriteString("kind", each.Kind);
+            json.WriteString("kind", catalogue.IsTyped(each.Mark.Name) ? "added" : each.Kind.Word());
             json.Place(each.Mark.Place);
         }));
     }
 
     private static double? Number(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
-
-    private IReadOnlyList<KindedMark> Candidates(GeoPoint? centre) => centre is not GeoPoint place || listed.All.Count <= Most
-        ? listed.All
-        : RadiiMetres.Select(metres => listed.Near(place, metres)).FirstOrDefault(near => near.Count >= Most) ?? listed.All;
 }

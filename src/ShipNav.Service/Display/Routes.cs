@@ -13,7 +13,7 @@ internal sealed class Routes(
 {
     private readonly EventStreams streams = new(recorder, stopping);
     private readonly Actions actions = new(engine, recorder);
-    private readonly MarkSearch marks = new(engine.Settings.Navigation.AllMarks, engine.Pipeline.Marks);
+    private readonly MarkSearch marks = new(engine.Pipeline.Marks);
     private readonly RawLines rawLines = new(engine, recorder.Clock);
 
     public async Task AnswerAsync(HttpContext context)
@@ -75,7 +75,7 @@ internal sealed class Routes(
         json.WriteString("version", Release.Version);
         json.WriteString("actions", guard.Permit.ToString().ToLowerInvariant());
         json.WriteNumber("alertLimit", navigation.AlertLimitMetres);
-        json.WriteNumber("inputs", engine.Settings.Inputs.Count);
+        json.WriteBoolean("firstRun", firstRun.IsNeeded);
         json.Objects("waters", PositionActions.Waters, each =>
         {
             json.WriteString("name", each.Name);

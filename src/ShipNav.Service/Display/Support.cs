@@ -13,6 +13,9 @@ internal sealed record Support(IReadOnlyList<string> InUse, bool HasGps, (DateTi
     public const string Gps = "GPS";
     public const string Sights = "sights";
     public const string Operator = "the position that you set";
+
+    /// <summary>When a line of position was last used.</summary>
+    public DateTimeOffset LastLine { get; init; }
 }
 
 /// <summary>Follows the stages, to say what the position rests on.</summary>
@@ -60,7 +63,7 @@ internal sealed class SupportTracker
         else if (wasSet) lastFix = (record.Time, [Support.Operator]);
         if (lastFix?.Time > record.Time) lastFix = null;
         wasSet = false;
-        return new(inUse, hasGps, lastFix);
+        return new(inUse, hasGps, lastFix) { LastLine = lastLine.Time };
     }
 
     /// <summary>A source's own name, unless it says nothing of what the source is, as with a multiplexer or a nameless input.</summary>

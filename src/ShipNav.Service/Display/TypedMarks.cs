@@ -23,7 +23,7 @@ internal sealed class TypedMarks(MarkCatalogue catalogue, Snapshot now)
         catalogue.Find(name.Trim()) ?? throw new RefusedActionException($"No mark is called {Spelling.Quote(name)}.");
 
     /// <summary>A mark that the operator added.</summary>
-    public Mark Typed(string name) => Known(name) is var mark && catalogue.Added.Contains(mark)
+    public Mark Typed(string name) => Known(name) is var mark && catalogue.IsTyped(mark.Name)
         ? mark
         : throw new RefusedActionException($"{Spelling.Quote(name)} is charted or configured, and cannot be changed here.");
 

@@ -79,7 +79,10 @@ internal sealed class Bridge : IAsyncDisposable
 
     public Task ServeAsync(TimeProvider clock, Guard? guard = null)
     {
-        display = new(Engine, guard ?? new(Engine.Settings.Outputs), clock, NullLogger.Instance) { FindPorts = () => Ports };
+        display = new(Engine, guard ?? new(Engine.Settings.Outputs), clock, NullLogger.Instance)
+        {
+            FindPorts = Ports.Count > 0 ? () => Ports : null,
+        };
         return display.StartAsync(default);
     }
 

@@ -44,6 +44,7 @@ public sealed class FirstRunTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Listening_NeedsTheToken_AndNoInputs(bool hasToken, int status)
     {
         await using var bridge = new Bridge(configure: all => all["Sources"]!["gps"]!["Input"] = "serial:/dev/absent");
+        bridge.Ports.Add("absent");
         await bridge.ServeAsync(bridge.Clock, GuardTests.At("0.0.0.0", "twelve-letters"));
         if (hasToken) bridge.Http.DefaultRequestHeaders.Authorization = new("Bearer", "twelve-letters");
         using var body = new StringContent("{}", null, "application/json");

@@ -9,7 +9,6 @@ import { byId, make, setText } from './dom.js';
 const PATIENCE_MILLISECONDS = 60000;
 const [listen, status] = [byId('listen', HTMLButtonElement), byId('listen-status')];
 
-let hasInputs = true;
 let isSkipped = false;
 let hasListened = false;
 
@@ -20,12 +19,8 @@ setInterval(listPorts, 2000);
 /** @type {Feature} */
 export const firstRun = {
   onSetup(setup) {
-    hasInputs = setup.inputs > 0;
-  },
-  onState({ sources }) {
-    const wasHidden = byId('first-run').hidden;
-    byId('first-run').hidden = hasInputs || isSkipped || sources.length > 0; // The demo has sources, but no inputs.
-    if (wasHidden) void listPorts();
+    byId('first-run').hidden = !setup.firstRun || isSkipped;
+    void listPorts();
   },
 };
 

@@ -27,7 +27,7 @@
  * @property {string} version
  * @property {'anyone' | 'token' | 'nobody'} actions
  * @property {number} alertLimit The configured one.
- * @property {number} inputs
+ * @property {boolean} firstRun
  * @property {{ name: string, alertLimit: number }[]} waters
  */
 

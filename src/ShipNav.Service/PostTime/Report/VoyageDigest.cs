@@ -12,7 +12,8 @@ namespace ShipNav.Service.PostTime.Report;
 internal readonly record struct TrackPoint(DateTimeOffset Time, Estimate Estimate, FixStatus Status, long Stretch);
 
 /// <summary>The worst accuracy and protection level of some epochs, from a time on, and whether the track broke there.</summary>
-internal readonly record struct Uncertainty(DateTime Time, double SemiMajorMetres, double LevelMetres, bool IsAfterBreak);
+internal readonly record struct Uncertainty(
+    DateTime Time, double SemiMajorMetres, double LevelMetres, double LimitMetres, bool IsAfterBreak);
 
 /// <summary>Gathers what the report shows, in a space that does not grow with the voyage.</summary>
 internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
@@ -36,6 +37,7 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
         a.Time,
         Math.Max(a.SemiMajorMetres, b.SemiMajorMetres),
         Math.Max(a.LevelMetres, b.LevelMetres),
+        a.LimitMetres,
         a.IsAfterBreak || b.IsAfterBreak));
 
     public Dictionary<(string Source, string Kind), Residuals> Residuals { get; } = [];
@@ -62,7 +64,8 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
     {
         if (!window.Holds(record.Time)) return;
         for (int i = 0; i < record.Observations.Count; i++) Observe(record.Time.UtcDateTime, record.Observations[i]);
-        Incidents.Stage(record, Settings.AlertLimitMetres);
+        double limit = record.AlertLimitMetres ?? Settings.AlertLimitMetres;
+        Incidents.Stage(record, limit);
         if (!isEpoch) return;
         bool isJoined = breaks.Joins(record);
         if (breaks.IsAfterGap) Interrupt(record.Time);
@@ -76,7 +79,7 @@ internal sealed class VoyageDigest(TimeWindow window) : IVoyageSink
             Track.Add(End.Value);
             if (record.Alarms.Any(alarm => alarm.Code == AlarmCode.Interference)) Disturbed.Add(estimate.Position);
             ErrorEllipse ellipse = estimate.Covariance.Ellipse95;
-            Uncertainties.Add(new(record.Time.UtcDateTime, ellipse.SemiMajorMetres, record.ProtectionLevelMetres ?? 0, !isJoined));
+            Uncertainties.Add(new(record.Time.UtcDateTime, ellipse.SemiMajorMetres, record.ProtectionLevelMetres ?? 0, limit, !isJoined));
         }
 
         last = record;

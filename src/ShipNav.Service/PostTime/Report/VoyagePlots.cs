@@ -52,11 +52,10 @@ internal static class VoyagePlots
     public static TimePlot Uncertainty(VoyageDigest digest)
     {
         IReadOnlyList<Uncertainty> all = digest.Uncertainties.Items;
-        double limit = digest.Settings.AlertLimitMetres;
         return new TimePlot("Metres") { IsLogarithmic = true }
             .Series("Semi-major axis of the 95% ellipse", Broken(each => each.SemiMajorMetres))
             .Series("Protection level", Broken(each => each.LevelMetres))
-            .Series("Alert limit", [(all.Min(each => each.Time), limit), (all.Max(each => each.Time), limit)]);
+            .Series("Alert limit", Broken(each => each.LimitMetres));
 
         IEnumerable<(DateTime, double)> Broken(Func<Uncertainty, double> value) => all.SelectMany(each =>
             each.IsAfterBreak ? [(each.Time, double.NaN), (each.Time, value(each))] : new[] { (each.Time, value(each)) });

@@ -29,8 +29,9 @@ internal sealed class VoyageReport(Voyage voyage, Summary summary, VoyageDigest 
             ("Checked and safe", Words.Share(summary[IntegrityState.Safe], summary.Positions)));
         if (summary[IntegrityState.Unsafe] > 0)
         {
+            string[] limits = [.. digest.Uncertainties.Items.Select(each => AlarmWords.Length(each.LimitMetres)).Distinct()];
             page.Warning($"For {Words.Count(summary[IntegrityState.Unsafe], "epoch")} of {Words.Count(summary.Positions)}, the position "
-                + $"cannot be shown to be within the alert limit of {AlarmWords.Length(digest.Settings.AlertLimitMetres)}.");
+                + $"cannot be shown to be within the alert limit {(limits is [string only] ? $"of {only}" : "then in force")}.");
         }
 
         digest.Incidents.Add(voyage.Logbook!);
