@@ -3,7 +3,6 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using MathNet.Numerics.Distributions;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Service.Commands;
 using ShipNav.Service.Terminals;
 using static System.FormattableString;
 

@@ -15,6 +15,14 @@ internal sealed class AlarmBoard
     private DateTimeOffset now;
     private double stepSeconds;
 
+    /// <summary>What an earlier run's operator had acknowledged. If it is raised again soon after, it does not sound again.</summary>
+    public IReadOnlyList<Acknowledgement> Inherited { get; set; } = [];
+
+    /// <summary>The alarms that stand, have sounded, and have been acknowledged.</summary>
+    public Acknowledgement[] Acknowledgements() => [.. entries
+        .Where(entry => entry is { Stands: true, Alarm: { Acknowledged: true, Priority: > AlarmPriority.Caution } })
+        .Select(entry => new Acknowledgement(entry.Alarm.Code.Name, entry.Alarm.Priority, now, entry.Alarm.Source, entry.Alarm.Mark))];
+
     public void Begin(DateTimeOffset time)
     {
         // After a move of the clock, what is waiting to lapse must not wait for the old time.
@@ -36,7 +44,7 @@ internal sealed class AlarmBoard
         if (entry is not { Stands: true })
         {
             if (entry is not null) entries.Remove(entry);
-            entries.Add(entry = new(new(code, source, mark, text) { Since = now }, entry));
+            entries.Add(entry = new(new(code, source, mark, text) { Since = now }, entry) { Excused = Excuse(code, source, mark) });
             published = null;
         }
 
@@ -77,6 +85,15 @@ internal sealed class AlarmBoard
         return published ??= [.. entries.Where(entry => entry.Stands).Select(entry => entry.Alarm)];
     }
 
+    /// <summary>An inherited acknowledgement serves once.</summary>
+    private AlarmPriority Excuse(AlarmCode code, string? source, string? mark)
+    {
+        Acknowledgement? old = Inherited.FirstOrDefault(each => (each.Code, each.Source, each.Mark) == (code.Name, source, mark));
+        if (old is null) return AlarmPriority.Caution;
+        Inherited = [.. Inherited.Where(each => each != old)];
+        return (now - old.Time).Duration().TotalSeconds <= MemorySeconds ? old.Priority : AlarmPriority.Caution;
+    }
+
     private AlarmEntry? Find(AlarmCode code, string? source, string? mark)
     {
         foreach (AlarmEntry entry in entries)
@@ -87,6 +104,10 @@ internal sealed class AlarmBoard
         return null;
     }
 }
+
+/// <summary>An alarm that stood acknowledged at some time.</summary>
+internal sealed record Acknowledgement(
+    string Code, AlarmPriority Priority, DateTimeOffset Time, string? Source = null, string? Mark = null);
 
 /// <summary>An alarm, with what decides whether it sounds.</summary>
 /// <param name="alarm">The alarm as it is published.</param>
@@ -105,6 +126,9 @@ internal sealed class AlarmEntry(Alarm alarm, AlarmEntry? earlier)
     public DateTimeOffset Pressed { get; set; }
 
     public double PressingSeconds { get; set; }
+
+    /// <summary>The priority up to which it was acknowledged before a restart.</summary>
+    public AlarmPriority Excused { get; set; }
 
     /// <summary>When it began to sound.</summary>
     public DateTimeOffset? Sounded { get; set; }

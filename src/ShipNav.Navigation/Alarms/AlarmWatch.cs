@@ -31,13 +31,16 @@ internal sealed class AlarmWatch(List<Source> sources)
 
     public string? JournalTrouble { get; set; }
 
+    /// <summary>When the operator last moved the position.</summary>
+    public double OrderedSeconds { get; set; } = double.NegativeInfinity;
+
     public IReadOnlyList<Alarm> Review(Fix fix, Leg leg, DateTimeOffset time, double alertLimitMetres)
     {
         double seconds = time.ToUnixTimeMilliseconds() / 1000.0;
         bool isSettled = seconds - leg.StartSeconds > GraceSeconds;
         Board.Begin(time);
         if (fix.Exclusions.Count > 0) ReviewExclusions(fix.Exclusions);
-        ReviewPosition(fix, isSettled, alertLimitMetres);
+        ReviewPosition(fix, seconds, isSettled, alertLimitMetres);
         foreach (Device device in leg.Devices) ReviewDevice(device, seconds, isSettled);
         foreach (Source source in sources) ReviewSource(source, leg, isSettled);
         ReviewClocks(leg.Time);
@@ -66,14 +69,14 @@ internal sealed class AlarmWatch(List<Source> sources)
         }
     }
 
-    private void ReviewPosition(Fix fix, bool isSettled, double alertLimitMetres)
+    private void ReviewPosition(Fix fix, double seconds, bool isSettled, double alertLimitMetres)
     {
         if (fix.Status == FixStatus.DeadReckoning) Raise(AlarmCode.DeadReckoning, null, "Dead reckoning: nothing is fixing the position");
         if (fix.IsAmbiguous) Raise(AlarmCode.Ambiguous, null, AlarmWords.Ambiguity(fix), lingerSeconds: 0, isMinor: fix.Estimate is null);
         if (fix.JumpMetres is double jump)
         {
-            // A new fix after dead reckoning moves the ship within her ellipse, which is no surprise.
-            bool isMinor = jump <= Math.Max(alertLimitMetres, lastEllipseMetres);
+            // A new fix after dead reckoning moves the ship within her ellipse, and the operator's own move is no surprise either.
+            bool isMinor = jump <= Math.Max(alertLimitMetres, lastEllipseMetres) || Math.Abs(seconds - OrderedSeconds) < GraceSeconds;
             Raise(AlarmCode.Jump, null, $"The position jumped by {AlarmWords.Length(jump)}", NoticeSeconds, isMinor);
         }
 

@@ -29,7 +29,8 @@ internal static class Escalation
             // A later event calls the watch again, though its alarm still stands from the one before.
             bool isAnother = isEvent && (now - leader.Sounded)?.TotalSeconds > TogetherSeconds;
             if (leader.Alarm.Priority >= entry.Rule.Priority && !isAnother) continue;
-            leader.Alarm = leader.Alarm with { Priority = entry.Rule.Priority, Acknowledged = false };
+            if (isEvent) leader.Excused = AlarmPriority.Caution;
+            leader.Alarm = leader.Alarm with { Priority = entry.Rule.Priority, Acknowledged = entry.Rule.Priority <= leader.Excused };
             (leader.Sounded, hasChanged) = (now, true);
         }
 

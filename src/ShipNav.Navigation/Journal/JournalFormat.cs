@@ -76,7 +76,7 @@ internal static partial class JournalFormat
         output.Write<byte>([.. Event, .. JsonSerializer.SerializeToUtf8Bytes(entry, JournalJson.Default.StreamEvent), (byte)'\n']);
 
     /// <summary>Whether nothing is missing that JSON allows to be.</summary>
-    public static bool IsWhole(Handover state) => !state.Orders.Contains(null)
+    public static bool IsWhole(Handover state) => !state.Orders.Contains(null) && state.Acknowledged?.Contains(null) != true
         && (state.Track is null || (state.Track.Checkpoint is { Excluded: { } excluded, LeftOut: { } leftOut }
             && !excluded.Contains(null) && !leftOut.Contains(null)));
 

@@ -50,6 +50,7 @@ internal sealed class Pipeline : IStreamSink
         Marks = new(settings.Marks, settings.AllMarks);
         (alarms, orders, continuity) = (new(Sources), new(Marks), new(inherited?.Track));
         orders.Take(inherited?.Orders ?? []);
+        alarms.Board.Inherited = inherited?.Acknowledged ?? [];
         foreach (string input in options.Inputs) Find(input);
     }
 
@@ -99,7 +100,7 @@ internal sealed class Pipeline : IStreamSink
     public double ClockOffsetSeconds => leg?.Time.OffsetSeconds ?? 0;
 
     /// <summary>All that a later run needs to carry on from the last stage.</summary>
-    public Handover Save() => new(orders.Standing, continuity.Save());
+    public Handover Save() => new(orders.Standing, continuity.Save(), alarms.Board.Acknowledgements());
 
     public void Line(long arrival, string source, ReadOnlySpan<byte> text)
     {
@@ -125,6 +126,7 @@ internal sealed class Pipeline : IStreamSink
         if (!entry.IsSound) return;
         string name = entry.Name;
         orders.Take(entry);
+        if (entry.Kind is EventKind.Trust or EventKind.SetPosition or EventKind.Choose) alarms.OrderedSeconds = current.Time.NowSeconds;
         switch (entry.Kind)
         {
             case EventKind.LeaveOut: current.Navigator.LeaveOut(name); break;

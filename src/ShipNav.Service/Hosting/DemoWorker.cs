@@ -4,7 +4,6 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Hosting;

@@ -1,6 +1,5 @@
 using System.Buffers;
 using ShipNav.Navigation.Processing;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Hosting;
 

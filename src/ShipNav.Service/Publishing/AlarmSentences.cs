@@ -1,6 +1,5 @@
 using System.Buffers;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Service.Publishing;

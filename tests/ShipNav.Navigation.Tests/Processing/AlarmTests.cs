@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Tests.Processing;
 

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
 

@@ -5,7 +5,6 @@ using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 using static System.FormattableString;
 
 namespace ShipNav.Navigation.Tests.Processing;

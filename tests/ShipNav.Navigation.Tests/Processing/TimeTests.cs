@@ -1,6 +1,5 @@
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Tests.Processing;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Tests.Journal;
 

@@ -50,6 +50,20 @@ public sealed class RestartTests : IDisposable
         await AssertExactAsync(bridge);
     }
 
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(400, false)]
+    public async Task Acknowledgement_HoldsAcrossAShortStopOnly(int downSeconds, bool holds)
+    {
+        using var bridge = new Bridge(shell.Folder, new() { GnssShift = (_, _) => null });
+        bridge.Start().Sail(30).Engine.Post(new StreamEvent(EventKind.Acknowledge));
+
+        bridge.Sail(1).Stop().Sail(downSeconds).Start().Sail(30).Stop();
+
+        Assert.Equal(holds, bridge.Latest!.Alarms.Single(alarm => alarm.Priority > AlarmPriority.Caution).Acknowledged);
+        await AssertExactAsync(bridge);
+    }
+
     [Fact]
     public void Track_AfterAnHourAway_GivesWayToTheReceiver()
     {

@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
-using ShipNav.Navigation.Configuration;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;

@@ -1,4 +1,4 @@
-namespace ShipNav.EndToEnd.Tests.Structure;
+namespace ShipNav.EndToEnd.Tests.Layers;
 
 public class LayerTests
 {

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace ShipNav.EndToEnd.Tests.Structure;
+namespace ShipNav.EndToEnd.Tests.Layers;
 
 /// <summary>One folder's use of a type that is declared in another, with an example of it.</summary>
 internal sealed record FolderUse(string From, string To, string Example)
