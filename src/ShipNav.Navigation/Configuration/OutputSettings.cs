@@ -16,6 +16,9 @@ internal sealed record OutputSettings
 
     public IReadOnlyList<Endpoint> Gpsd { get; init; } = [];
 
+    /// <summary>The sources through whose gateways NMEA 2000 is sent, each with how a message about it starts.</summary>
+    public IReadOnlyList<(string Source, string Origin)> Nmea2000 { get; init; } = [];
+
     public string Talker { get; init; } = "IN";
 
     public Sentences Sentences { get; init; } = Sentences.All;
@@ -36,12 +39,15 @@ internal sealed record OutputSettings
 
     public static OutputSettings Read(Section outputs, ConfigurationFiles files)
     {
-        outputs.WithKeys("Nmea", "Json", "Gpsd", "Talker", "Sentences", "PassThrough", "Display", "DisplayToken", "Coastline");
+        outputs.WithKeys(
+            "Nmea", "Json", "Gpsd", "Nmea2000", "Talker", "Sentences", "PassThrough", "Display", "DisplayToken", "Coastline");
         return new()
         {
             Nmea = Endpoints(outputs["Nmea"], files, defaultPort: 10110, listenersOnly: false),
             Json = Endpoints(outputs["Json"], files, defaultPort: 10111, listenersOnly: false),
             Gpsd = Endpoints(outputs["Gpsd"], files, defaultPort: null, listenersOnly: true),
+            Nmea2000 = [.. outputs["Nmea2000"].Items(MostOfAKind).Select(item => (Name: item.Required().Text()!, item.Origin))
+                .DistinctBy(item => item.Name, StringComparer.OrdinalIgnoreCase)],
             Talker = TalkerOf(outputs["Talker"]),
             Sentences = outputs["Sentences"].HasValue ? SentencesOf(outputs["Sentences"]) : Sentences.All,
             PassThrough = PassThroughOf(outputs["PassThrough"]),
@@ -52,6 +58,13 @@ internal sealed record OutputSettings
         };
     }
 
+    /// <summary>The inputs that <see cref="Nmea2000"/> names. Some may come from the command line, so this is not checked on reading.</summary>
+    /// <exception cref="CommandException">A name is not that of an input.</exception>
+    public InputSettings[] Gateways(IReadOnlyList<InputSettings> inputs) => [.. Nmea2000.Select(item =>
+        inputs.FirstOrDefault(input => input.Name.Equals(item.Source, StringComparison.OrdinalIgnoreCase)) ?? throw CommandException.Usage(
+            $"{item.Origin}: {Spelling.Quote(item.Source)} is not a source with an input. Name the source that the gateway is read as."
+            + Suggestion.For(item.Source, inputs.Select(input => input.Name))))];
+
     private static Endpoint[] Endpoints(Section list, ConfigurationFiles files, int? defaultPort, bool listenersOnly)
     {
         if (!list.IsWritten) return defaultPort is { } port ? [new(new TcpAddress("127.0.0.1", port), $"{list.Origin} (by default)")] : [];
@@ -60,6 +73,7 @@ internal sealed record OutputSettings
         {
             TcpAddress tcp when ListeningAddress(tcp.Host) is null =>
                 throw endpoint.Error("an output listens, so give an IP address of this computer: 127.0.0.1, or 0.0.0.0 for every network."),
+            CanAddress => throw endpoint.Error("a CAN bus carries NMEA 2000. Make it a source's Input, and name that under Outputs:Nmea2000."),
             UdpAddress or SerialAddress when listenersOnly =>
                 throw endpoint.Error("gpsd's clients ask questions, so this must be tcp or unix."),
             SerialAddress when list.Key == "Json" =>

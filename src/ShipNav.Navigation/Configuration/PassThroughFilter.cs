@@ -12,6 +12,9 @@ internal sealed class PassThroughFilter
     private static readonly FrozenSet<string> Competing =
         ["GGA", "RMC", "GLL", "GNS", "RMA", "VTG", "GST", "GBS", "DTM", "ZDA", "HDT", "THS", "ALR"];
 
+    // Other ships, distress calls, depth and weather. A plotter must not lose these because a receiver on the same wire is excluded.
+    private static readonly FrozenSet<string> Bystanders = ["VDM", "DSC", "DSE", "DPT", "DBT", "DBK", "DBS", "MWV", "VWR", "MTW", "MDA"];
+
     private readonly Func<ReadOnlySpan<char>, bool> allows;
 
     private PassThroughFilter(Func<ReadOnlySpan<char>, bool> allows) => this.allows = allows;
@@ -33,6 +36,10 @@ internal sealed class PassThroughFilter
     }
 
     public static bool CompetesWithOurs(string type) => Competing.Contains(type);
+
+    /// <summary>Whether a sentence is of a kind that no receiver, compass, log or ranging instrument measures.</summary>
+    public static bool IsFromAnotherInstrument(ReadOnlySpan<byte> address) =>
+        address.Length == 5 && Bystanders.Contains(Encoding.ASCII.GetString(address[2..]));
 
     /// <summary>Whether a sentence with this address, such as <c>AIVDM</c>, passes.</summary>
     public bool Allows(ReadOnlySpan<byte> address)

@@ -6,6 +6,9 @@ namespace ShipNav.Navigation.Sources;
 /// <summary>How good a GNSS receiver's positions are: by its GST if it sends one, or else by its kind of fix and its HDOP.</summary>
 internal sealed class ReceiverAccuracy
 {
+    /// <summary>One sigma, north or east, of a position with no corrections at an HDOP of 1.</summary>
+    public const double PlainMetresPerHdop = 1.9;
+
     private const double StatedForSeconds = 12;
 
     /// <summary>Receivers send 99, 99.9 or more for an HDOP that they do not know.</summary>
@@ -47,7 +50,7 @@ internal sealed class ReceiverAccuracy
             PositionQuality.RtkFixed => (0.03, 0.02),
             PositionQuality.RtkFloat => (0.5, 0.05),
             PositionQuality.Differential => (1.2, 0.05),
-            _ => (1.9, 0.5),
+            _ => (PlainMetresPerHdop, 0.5),
         };
         double guess = perHdop * Math.Max(hdop, 0.8);
         NorthEast sigma = nowSeconds - stated.Seconds < StatedForSeconds

@@ -19,9 +19,10 @@ internal static class AddressParser
             ("tcp", { } rest) => Tcp(rest),
             ("udp", { } rest) => Udp(rest),
             ("unix", { } rest) => new UnixAddress(PathIn(rest, "unix:/run/shipnav/fixes.sock")),
+            ("can", { } rest) => Can(PathIn(rest, "can:can0")),
             _ when text.StartsWith("/dev/", StringComparison.Ordinal) || text.StartsWith("COM", StringComparison.OrdinalIgnoreCase) =>
                 throw new FormatException($"Write a serial port like serial:{text.Split('?')[0]}?baud=4800."),
-            _ => throw new FormatException("Write serial:PORT?baud=4800, tcp://HOST:PORT, udp://ADDRESS:PORT or unix:PATH."),
+            _ => throw new FormatException("Write serial:PORT?baud=4800, tcp://HOST:PORT, udp://ADDRESS:PORT, unix:PATH or can:INTERFACE."),
         };
     }
 
@@ -44,6 +45,11 @@ internal static class AddressParser
             Whole(options.GetValueOrDefault("databits", "8"), "number of data bits", 5, 8),
             Whole(options.GetValueOrDefault("stopbits", "1"), "number of stop bits", 1, 2));
     }
+
+    private static CanAddress Can(string name) =>
+        name.Length <= 15 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-' or '.')
+            ? new(name)
+            : throw new FormatException("Give the interface's name alone, like can:can0. Its bit rate is set with 'ip link'.");
 
     private static TcpAddress Tcp(string text)
     {

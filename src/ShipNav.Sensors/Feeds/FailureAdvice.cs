@@ -12,6 +12,7 @@ internal static class FailureAdvice
         (string cause, string? advice) = (address, failure) switch
         {
             (SerialAddress serial, _) => OfSerial(serial.Port, failure),
+            (CanAddress can, _) => OfCan(can.Interface, failure),
             (_, SocketException socket) => OfSocket(address, socket),
             (_, EndOfStreamException) => ($"{address} closed the connection.", "Some devices serve only one client at a time."),
             _ => ($"{address} failed: {failure.Message}", null),
@@ -25,10 +26,24 @@ internal static class FailureAdvice
         address switch
         {
             SerialAddress => "Check the instrument's power, that its output is turned on, and the wiring; try swapping the two data wires.",
+            CanAddress => "Check that the bus has power and both terminators, and that the interface runs at 250000 bits a second.",
             UdpAddress { IsMulticast: true } => "Check the firewall, and name the ship's network with ?interface=ADDRESS.",
             UdpAddress => "Check the firewall, and that the sender has this computer's address and this port.",
             _ => "Check that the other end is set to send on this port.",
         });
+
+    public static FeedStatus SharedPort(UdpAddress address) => new(
+        FeedState.Open,
+        $"Another program also listens on {address}. Broadcasts reach both, but what is sent to this computer alone reaches only one.",
+        "If a plotter has lost its data, have the sender broadcast, or give the plotter ShipNav's output.");
+
+    private static (string, string?) OfCan(string name, Exception failure) => failure switch
+    {
+        PlatformNotSupportedException => ("This system has no SocketCAN.", "It needs Linux with the module can-raw. Elsewhere, use a gateway."),
+        IOException { HResult: CanLink.NoDevice } => ($"There is no CAN interface {name}.", "'ip link show type can' lists them."),
+        IOException { HResult: CanLink.NetworkDown } => ($"{name} is down.", $"Run 'sudo ip link set {name} up type can bitrate 250000'."),
+        _ => ($"{name} cannot be used: {failure.Message.TrimEnd('.')}.", null),
+    };
 
     private static (string, string?) OfSerial(string port, Exception failure) => failure switch
     {

@@ -1,16 +1,21 @@
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Nmea;
+using ShipNav.Sensors.Nmea2000;
 
 namespace ShipNav.Sensors.Feeds;
 
 /// <summary>Reads lines from one address on a thread of its own, and opens it again after any failure or silence, for ever.</summary>
-/// <remarks>Both callbacks run on that thread, so they should be quick. If one throws, only this feed is closed and reopened.</remarks>
+/// <remarks>
+/// Both callbacks run on that thread, so they should be quick. If one throws, only this feed is closed and reopened.
+/// It sends nothing of its own but the commands that start an iKonvert or an NGT-1, once it has heard one.
+/// </remarks>
 public sealed class Feed : IAsyncDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan StopPatience = TimeSpan.FromMilliseconds(700);
+    private static readonly TimeSpan WritePatience = TimeSpan.FromSeconds(1);
     private static readonly FeedStatus Opened = new(FeedState.Open);
 
     private readonly FeedAddress address;
@@ -22,6 +27,9 @@ public sealed class Feed : IAsyncDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly Task running;
     private volatile FeedStatus status = new(FeedState.Closed, "It has not been opened yet.");
+    private readonly Lock writing = new();
+    private volatile ILink? current;
+    private GatewayStart gateway = new(transmits: false);
     private TimeSpan pause = FirstPause;
     private long lines;
     private long droppedLines;
@@ -58,8 +66,30 @@ public sealed class Feed : IAsyncDisposable
         await running.WaitAsync(StopPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static ILink Open(FeedAddress address, CancellationToken stopping) =>
-        address is SerialAddress serial ? SerialLink.Open(serial) : SocketLink.Open(address, stopping);
+    /// <summary>Sends bytes to the device, waiting up to a second. Any thread may call it. Null if they went, or else why not.</summary>
+    internal string? Send(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            lock (writing)
+            {
+                if (current is not ILink link) return $"{address} is not open.";
+                link.Write(bytes, WritePatience);
+                return null;
+            }
+        }
+        catch (Exception failure) // As in reading. If the link is finished, the reading thread finds that too, and reopens it.
+        {
+            return FeedStatus.FromFailure(address, failure).Explanation;
+        }
+    }
+
+    private static ILink Open(FeedAddress address, CancellationToken stopping) => address switch
+    {
+        SerialAddress serial => SerialLink.Open(serial),
+        CanAddress can => CanLink.Open(can),
+        _ => SocketLink.Open(address, stopping),
+    };
 
     private void Run()
     {
@@ -69,10 +99,12 @@ public sealed class Feed : IAsyncDisposable
             try
             {
                 using ILink link = open(stopping.Token);
+                (current, gateway) = (link, new(options.TransmitsToBus));
                 ReadUntilSilent(link, buffer);
             }
             catch (Exception failure) // Drivers throw almost anything after an unplug, and none of it may end the feed.
             {
+                current = null;
                 ReportFailure(failure);
                 stopping.Token.WaitHandle.WaitOne(pause);
                 pause = 2 * pause < LongestPause ? 2 * pause : LongestPause;
@@ -84,13 +116,14 @@ public sealed class Feed : IAsyncDisposable
     {
         var framer = new StreamFramer(); // A new one, so that half a line from before cannot join half a line from after.
         LineHandler take = Take;
+        FeedStatus opened = link.Warning ?? Opened;
         long heard = options.Clock.GetTimestamp();
         while (!stopping.IsCancellationRequested)
         {
             // The first read comes before the report, so that a server that accepts and hangs up is not told as open each time.
             int count = link.Read(buffer, Tick);
             limit.Refill();
-            if (status.State == FeedState.Closed || (status.State == FeedState.Silent ? count > 0 : limit.IsAtEase)) Report(Opened);
+            if (status.State == FeedState.Closed || (status.State == FeedState.Silent ? count > 0 : limit.IsAtEase)) Report(opened);
             if (count > 0)
             {
                 heard = options.Clock.GetTimestamp();
@@ -117,6 +150,7 @@ public sealed class Feed : IAsyncDisposable
         {
             Interlocked.Increment(ref lines);
             onLine(line);
+            if (gateway.Answer(line) is byte[] command) _ = Send(command); // A gateway that misses it is heard to, or falls silent.
             return;
         }
 

@@ -13,7 +13,8 @@ public abstract record FeedAddress
 
     /// <summary>
     /// Reads <c>serial:PORT?baud=4800&amp;parity=none&amp;databits=8&amp;stopbits=1</c>, <c>tcp://HOST:PORT</c>,
-    /// <c>udp://ADDRESS:PORT?interface=ADDRESS</c> or <c>unix:PATH</c>. Everything after a question mark is optional.
+    /// <c>udp://ADDRESS:PORT?interface=ADDRESS</c>, <c>unix:PATH</c> or <c>can:INTERFACE</c>.
+    /// Everything after a question mark is optional.
     /// </summary>
     /// <param name="text">The address as a person typed it.</param>
     /// <param name="address">What it means.</param>
@@ -88,4 +89,12 @@ public sealed record UnixAddress(string Path) : FeedAddress
 {
     /// <inheritdoc/>
     public override string ToString() => $"unix:{Path}";
+}
+
+/// <summary>A SocketCAN interface on Linux, joined to an NMEA 2000 bus. Each frame comes as a line such as <c>09F11280#009C…</c>.</summary>
+/// <param name="Interface">Its name, such as <c>can0</c>.</param>
+public sealed record CanAddress(string Interface) : FeedAddress
+{
+    /// <inheritdoc/>
+    public override string ToString() => $"can:{Interface}";
 }

@@ -40,11 +40,14 @@ public sealed record FeedOptions
     /// </summary>
     public TimeSpan SilenceTimeout { get; init; } = TimeSpan.FromSeconds(10);
 
-    /// <summary>The lasting rate past which lines are dropped. The default is about twice what 115200 baud can carry.</summary>
-    public int MostLinesPerSecond { get; init; } = 2000;
+    /// <summary>The lasting rate past which lines are dropped. The default is more than a full NMEA 2000 bus carries.</summary>
+    public int MostLinesPerSecond { get; init; } = 2500;
 
     /// <summary>How many lines may come at once, as after a network stall.</summary>
     public int BurstLines { get; init; } = 10_000;
+
+    /// <summary>Whether an NMEA 2000 gateway is to be made ready to send our messages.</summary>
+    internal bool TransmitsToBus { get; init; }
 
     /// <summary>The clock that measures silence and rate.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -5,4 +5,10 @@ internal interface ILink : IDisposable
 {
     /// <summary>Returns as soon as there are bytes, or with none after the wait.</summary>
     int Read(byte[] buffer, TimeSpan wait);
+
+    /// <summary>Sends bytes to the other end. One other thread may call it while the first reads.</summary>
+    void Write(ReadOnlySpan<byte> bytes, TimeSpan wait) => throw new NotSupportedException();
+
+    /// <summary>What its user should know of it, although it is open.</summary>
+    FeedStatus? Warning => null;
 }

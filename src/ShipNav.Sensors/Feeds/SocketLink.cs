@@ -3,10 +3,18 @@ using System.Net.Sockets;
 
 namespace ShipNav.Sensors.Feeds;
 
-/// <summary>A TCP, UDP or Unix socket that is read.</summary>
+/// <summary>A TCP, UDP or Unix socket that is read. What is written to a UDP one goes to whoever last sent to it.</summary>
 internal sealed class SocketLink(Socket socket) : ILink
 {
+    private const int SendBufferBytes = 4096; // A gateway that stalls must not be sent minutes of old positions when it wakes.
+
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
+
+    private readonly SocketAddress sender = new(socket.AddressFamily);
+    private volatile EndPoint? lastSender;
+    private SocketAddress? lastAddress;
+
+    public FeedStatus? Warning { get; private init; }
 
     public static SocketLink Open(FeedAddress address, CancellationToken stopping)
     {
@@ -18,9 +26,11 @@ internal sealed class SocketLink(Socket socket) : ILink
         };
         try
         {
+            FeedStatus? warning = address is UdpAddress shared && IsTaken(shared) ? FailureAdvice.SharedPort(shared) : null;
+            socket.SendBufferSize = SendBufferBytes;
             if (address is UdpAddress udp) Listen(socket, udp);
             else Connect(socket, address, stopping);
-            return new(socket);
+            return new(socket) { Warning = warning };
         }
         catch
         {
@@ -33,11 +43,40 @@ internal sealed class SocketLink(Socket socket) : ILink
     {
         if (!socket.Poll(wait, SelectMode.SelectRead)) return 0;
 
-        int count = socket.Receive(buffer);
-        return count > 0 || socket.SocketType == SocketType.Dgram ? count : throw new EndOfStreamException();
+        if (socket.SocketType != SocketType.Dgram) return socket.Receive(buffer) is > 0 and int count ? count : throw new EndOfStreamException();
+
+        sender.Size = SocketAddress.GetMaximumAddressSize(socket.AddressFamily);
+        int length = socket.ReceiveFrom(buffer, SocketFlags.None, sender);
+        if (sender.Equals(lastAddress)) return length;
+        lastSender = socket.LocalEndPoint!.Create(sender);
+        lastAddress = lastSender.Serialize();
+        return length;
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes, TimeSpan wait)
+    {
+        socket.SendTimeout = (int)wait.TotalMilliseconds;
+        if (socket.SocketType == SocketType.Dgram) socket.SendTo(bytes, lastSender ?? throw new IOException("Nothing has been heard to answer."));
+        else socket.Send(bytes);
     }
 
     public void Dispose() => socket.Dispose();
+
+    /// <summary>Whether another program listens on the port. Broadcasts and groups reach both, but any other datagram only one.</summary>
+    private static bool IsTaken(UdpAddress udp)
+    {
+        if (udp.IsMulticast || udp.Address.Equals(IPAddress.Broadcast)) return false;
+        using var probe = new Socket(udp.Address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        try
+        {
+            probe.Bind(new IPEndPoint(udp.Address, udp.Port));
+            return false;
+        }
+        catch (SocketException failure)
+        {
+            return failure.SocketErrorCode == SocketError.AddressAlreadyInUse;
+        }
+    }
 
     private static void Connect(Socket socket, FeedAddress address, CancellationToken stopping)
     {

@@ -55,9 +55,9 @@ internal static class PgnTable
 
     public static PgnKind? Find(int pgn) => Numbers.AsSpan().IndexOf(pgn) is >= 0 and int row ? Kinds[row] : null;
 
-    /// <summary>Such as "129029 GNSS position" for the address "129029"; any other address as it is.</summary>
-    public static string Describe(string address) =>
-        int.TryParse(address, CultureInfo.InvariantCulture, out int pgn) && Find(pgn) is PgnKind kind ? $"{address} {kind.Title}" : address;
+    /// <summary>Such as "heading" for the address "127250"; null for a message that gives no reading.</summary>
+    public static string? TitleOfReading(string address) =>
+        int.TryParse(address, CultureInfo.InvariantCulture, out int pgn) && pgn is not (Pgn.AddressClaim or Pgn.Product) ? Find(pgn)?.Title : null;
 
     /// <summary>Version, product code, and the model in 32 padded bytes.</summary>
     private static Outcome Product(ref BusFields message, IReadingSink sink)

@@ -1,7 +1,11 @@
+using System.Text;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
+using ShipNav.Sensors.Nmea2000;
+using ShipNav.Sensors.Protocols;
 using ShipNav.Service.Publishing;
 using static System.FormattableString;
 
@@ -23,12 +27,13 @@ internal sealed class CheckReport(TextWriter output)
         if (settings.Outputs.Coastline is { } coastline && !File.Exists(coastline)) Problem($"The coastline {coastline} does not exist.");
     }
 
-    public void Outputs(OutputSettings outputs)
+    public void Outputs(OutputSettings outputs, IReadOnlyList<InputSettings> gateways)
     {
         Heading("\nOutputs");
         foreach (Endpoint endpoint in outputs.Nmea) Output("NMEA", endpoint);
         foreach (Endpoint endpoint in outputs.Json) Output("JSON", endpoint);
         foreach (Endpoint endpoint in outputs.Gpsd) Output("gpsd", endpoint);
+        foreach (InputSettings gateway in gateways) Line($"NMEA 2000 through {gateway.Name}");
         if (outputs.Display is { } display)
             Output("display", new(new TcpAddress(display.IdnHost, display.Port), outputs.DisplayOrigin), $"{display}");
     }
@@ -47,7 +52,13 @@ internal sealed class CheckReport(TextWriter output)
         Heading($"\n{hearing.Input.Name}: {hearing.Input.Address}");
         foreach ((string type, (int count, bool isUsed)) in hearing.Types)
             Line(Invariant($"{type,-9}{count / hearing.Duration.TotalSeconds,6:0.0} a second{(isUsed ? "" : ", not used")}"));
+        if (hearing.Bus is BusDevices bus) Bus(hearing, bus);
         if (hearing.Notes.Kinds.Count > 0) Line($"gives {string.Join(", ", hearing.Notes.Kinds)}");
+        foreach ((Fate fate, string text) in hearing.Tally.Account)
+        {
+            if (fate is Fate.WrongTime or Fate.ChartSystem or Fate.NoMark or Fate.Stale or Fate.Repeat or Fate.NoReceiver) Line(text);
+        }
+
         if (hearing.Counts.Lines > 0) Refusals(hearing);
         if (hearing.MedianDelaySeconds is { } delay)
         {
@@ -92,6 +103,20 @@ internal sealed class CheckReport(TextWriter output)
         }
 
         void Refuse(string cause) => Problem($"The {what} cannot be written to {folder}: {cause}.");
+    }
+
+    private void Bus(Hearing hearing, BusDevices bus)
+    {
+        Line($"NMEA 2000 as {bus.Form}, from {Some(bus.All.Count(), "device")}");
+        foreach (BusDevice device in bus.All)
+        {
+            string[] titles = [.. (hearing.Senders.GetValueOrDefault(device) ?? []).Select(PgnTable.TitleOfReading).OfType<string>().Distinct()];
+            string model = device.Model is { Length: > 0 } name ? $", {Spelling.Quote(name)}" : "";
+            Line($"  {hearing.Input.Name}/{Encoding.ASCII.GetString(device.Label)} at address {device.Address}{model}: "
+                + (titles.Length > 0 ? string.Join(", ", titles) : "nothing that is used"));
+        }
+
+        if (bus.All.Any(device => device.Name is null)) Line("a device tells its NAME when it is switched on; until then it goes by its address");
     }
 
     private void Refusals(Hearing hearing)

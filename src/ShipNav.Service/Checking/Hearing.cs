@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using System.Text;
 using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Replaying;
+using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Sensors.Feeds;
+using ShipNav.Sensors.Protocols;
 
 namespace ShipNav.Service.Checking;
 
@@ -12,12 +16,15 @@ internal sealed class Hearing
     public const string Senseless = "Bytes come, but make no sense at any usual baud rate. Swap the two data wires, "
         + "set the instrument to NMEA 0183, or describe its telegram under Telegrams.";
 
-    private const int MostTypes = 64;
+    private const int MostTypes = 256;
     private const int MostDelays = 10_000;
     private const double SecondsPerDay = 86_400;
 
     private readonly SourceSettings source;
     private readonly LineDecoder decoder;
+    private readonly Pipeline pipeline;
+    private readonly long startMilliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+    private readonly Stopwatch watch = Stopwatch.StartNew();
     private readonly List<double> delays = [];
     private long bytes;
 
@@ -26,6 +33,8 @@ internal sealed class Hearing
         Input = input;
         source = settings.Sources.GetValueOrDefault(input.Name, SourceSettings.Default);
         (decoder, Notes) = (source.NewDecoder(), new(settings, source));
+        pipeline = new(settings, new(), (_, _) => { });
+        decoder.Envelope.Recorded = Count;
     }
 
     public InputSettings Input { get; }
@@ -36,6 +45,23 @@ internal sealed class Hearing
 
     /// <summary>For each address, such as GPGGA, how many came and whether any gave a reading.</summary>
     public SortedDictionary<string, (int Count, bool IsUsed)> Types { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The devices heard, if it is an NMEA 2000 bus.</summary>
+    public BusDevices? Bus => decoder.Envelope.Bus;
+
+    /// <summary>For each of those, the messages that it sent and that we read.</summary>
+    public Dictionary<BusDevice, SortedSet<string>> Senders { get; } = [];
+
+    /// <summary>What a navigator that heard only this input made of it.</summary>
+    public LineTally Tally
+    {
+        get
+        {
+            var tally = new LineTally(Input.Name);
+            foreach (Source each in pipeline.Sources) tally.Add(each);
+            return tally;
+        }
+    }
 
     public TimeSpan Duration { get; private set; }
 
@@ -60,10 +86,9 @@ internal sealed class Hearing
         InputSettings input, NavigationSettings settings, TimeSpan duration, CancellationToken cancellation)
     {
         var hearing = new Hearing(input, settings);
-        var watch = Stopwatch.StartNew();
         Feed feed = Feed.Start(input.Address, hearing.Hear, hearing.Note, new() { SilenceTimeout = TimeSpan.MaxValue });
         await Task.Delay(duration, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        hearing.Duration = watch.Elapsed;
+        hearing.Duration = hearing.watch.Elapsed;
         await feed.DisposeAsync();
         if (hearing.IsGood) return hearing;
 
@@ -84,7 +109,7 @@ internal sealed class Hearing
 
     private void Note(FeedStatus status)
     {
-        if (status.State != FeedState.Open) Trouble = status.Explanation;
+        if (status.Cause is not null) Trouble = status.Explanation;
     }
 
     private void Hear(ReadOnlySpan<byte> line)
@@ -93,12 +118,20 @@ internal sealed class Hearing
         bytes += line.Length + 2;
         Notes.TimeOfDay = null;
         decoder.Decode(line, Notes);
+        pipeline.Line(startMilliseconds + watch.ElapsedMilliseconds, Input.Name, line);
         if (Notes.TimeOfDay is { } stated && delays.Count < MostDelays) delays.Add(Math.IEEERemainder(now - stated, SecondsPerDay));
         if (decoder.LastOutcome.Refusal == Refusal.NotASentence) Stranger = Encoding.Latin1.GetString(line);
-        if (decoder.LastOutcome.Refusal is not (null or Refusal.NoData)) return;
+    }
+
+    private void Count(Outcome outcome)
+    {
+        if (outcome.Refusal is not (null or Refusal.NoData)) return;
 
         string type = decoder.Formatter.IsEmpty ? "telegram" : Encoding.ASCII.GetString([.. decoder.Talker, .. decoder.Formatter]);
         if (Types.TryGetValue(type, out (int Count, bool IsUsed) seen) || Types.Count < MostTypes)
-            Types[type] = (seen.Count + 1, seen.IsUsed || decoder.LastOutcome != Outcome.Unused);
+            Types[type] = (seen.Count + 1, seen.IsUsed || outcome != Outcome.Unused);
+        if (outcome != Outcome.Decoded || decoder.Envelope.Device is not BusDevice device) return;
+        if (Senders.Count < MostTypes) Senders.TryAdd(device, []);
+        Senders.GetValueOrDefault(device)?.Add(type);
     }
 }

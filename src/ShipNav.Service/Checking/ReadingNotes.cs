@@ -2,11 +2,12 @@ using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
+using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Service.Checking;
 
 /// <summary>Notes what kinds of reading a source gives, when they say that they held, and what the configuration lacks for them.</summary>
-internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings source) : IReadingSink
+internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings source) : IReadingSink, IAidSink, ISignalSink
 {
     private readonly MarkCatalogue marks = new(settings.Marks, settings.AllMarks);
 
@@ -77,6 +78,18 @@ internal sealed class ReadingNotes(NavigationSettings settings, SourceSettings s
     public void OnWind(in WindReading reading) => Note("wind");
 
     public void OnDepth(in DepthReading reading) => Note("depth");
+
+    public void OnAid(in AidReading reading) => Note(reading.IsBaseStation ? "AIS base stations" : "AIS aids to navigation");
+
+    public void OnSatellites(ReadOnlySpan<SatelliteReading> satellites) => Note("satellites");
+
+    public void OnSatellitesUsed(ReadOnlySpan<SatelliteId> satellites) => Note("satellites");
+
+    public void OnHeight(double metres)
+    {
+    }
+
+    public void OnDetectors(DetectorState? jamming, DetectorState? spoofing) => Note("jamming and spoofing detectors");
 
     private void Note(string kind, double? timeOfDay = null)
     {

@@ -37,8 +37,9 @@ internal static class CheckCommand
             await using StreamWriter output = terminal.OpenText();
             output.AutoFlush = true;
             var report = new CheckReport(output);
+            InputSettings[] gateways = settings.Outputs.Gateways(settings.Inputs);
             report.Configuration(settings);
-            report.Outputs(settings.Outputs);
+            report.Outputs(settings.Outputs, gateways);
             report.SerialPorts(SerialPortList.Find());
             if (settings.Inputs.Count == 0) report.NoInputs();
             if (settings.Inputs.Count == 0 || parsed.GetValue(seconds) == 0) return 0;

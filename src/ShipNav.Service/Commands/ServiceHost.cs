@@ -39,7 +39,17 @@ internal static class ServiceHost
         using IHost host = builder.Build();
         var worker = host.Services.GetRequiredService<NavigationWorker>();
         TellWindowsOfFailure(host, worker);
-        _ = host.Services.GetServices<IHostedService>(); // Made here, a port in use is a message and not a logged crash.
+        try
+        {
+            _ = host.Services.GetServices<IHostedService>(); // Made here, a port in use is a message and not a logged crash.
+        }
+        catch (Navigation.Tables.CommandException failure) when (settings.Logging.Directory is not null)
+        {
+            // Nobody may be reading standard error, as under Windows' service manager.
+            host.Services.GetRequiredService<ILogger<Engine>>().LogError("ShipNav cannot start: {Cause}", failure.Message);
+            throw;
+        }
+
         await host.StartAsync(cancellation);
         Announce(settings, host.Services.GetRequiredService<ILogger<Engine>>());
         await host.WaitForShutdownAsync(cancellation);
@@ -65,6 +75,7 @@ internal static class ServiceHost
             logger.LogInformation("{What} on {Addresses}", what, string.Join(", ", endpoints.Select(each => each.Address)));
         }
 
+        foreach ((string source, _) in settings.Outputs.Nmea2000) logger.LogInformation("NMEA 2000 through {Source}", source);
         if (settings.Journal.Enabled) logger.LogInformation("The journal is in {Folder}", settings.Journal.Directory);
     }
 }

@@ -25,15 +25,16 @@ internal sealed class DisplayWorker : BackgroundService
     private readonly Engine engine;
     private readonly Guard guard;
     private readonly ILogger logger;
-    private readonly Socket socket;
+    private readonly CancellationTokenSource closing = new();
+    private readonly Task<Socket> opening;
     private readonly Recorder recorder;
 
     /// <exception cref="Navigation.Tables.CommandException">The port cannot be had.</exception>
     public DisplayWorker(Engine engine, Guard guard, TimeProvider clock, ILogger logger)
     {
         (this.engine, this.guard, this.logger) = (engine, guard, logger);
-        socket = ListeningSocket.Open(new(new TcpAddress(Outputs.Display!.IdnHost, Outputs.Display.Port), Outputs.DisplayOrigin));
-        socket.SendBufferSize = 64 << 10; // Left to itself, the system would hold minutes of states for a watcher that has stopped.
+        var address = new TcpAddress(Outputs.Display!.IdnHost, Outputs.Display.Port);
+        opening = ListeningSocket.OpenAsync(new(address, Outputs.DisplayOrigin), text => logger.LogWarning("{Text}", text), closing.Token);
         recorder = new(engine, clock);
     }
 
@@ -55,13 +56,16 @@ internal sealed class DisplayWorker : BackgroundService
     public override void Dispose()
     {
         base.Dispose();
-        socket.Dispose();
+        closing.Cancel();
+        if (opening.IsCompletedSuccessfully) opening.Result.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         Task<Coastline> coastline = Task.Run(() => Coastline.ReadOrWarn(Outputs.Coastline, logger), CancellationToken.None);
-        using KestrelServer server = NewServer();
+        Socket socket = await opening.WaitAsync(stoppingToken);
+        socket.SendBufferSize = 64 << 10; // Left to itself, the system would hold minutes of states for a watcher that has stopped.
+        using KestrelServer server = NewServer(socket);
         var routes = new Routes(engine, recorder, guard, new(engine.Settings, FindPorts, stoppingToken), coastline, stoppingToken);
         await server.StartAsync(new Application(routes, logger), CancellationToken.None);
         logger.LogInformation("The bridge display is at {Address}", Outputs.Display!.GetLeftPart(UriPartial.Authority));
@@ -72,7 +76,7 @@ internal sealed class DisplayWorker : BackgroundService
         await server.StopAsync(grace.Token);
     }
 
-    private KestrelServer NewServer()
+    private static KestrelServer NewServer(Socket socket)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };
         options.Limits.MaxConcurrentConnections = MostConnections;

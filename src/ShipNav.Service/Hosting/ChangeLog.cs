@@ -19,7 +19,7 @@ internal sealed class ChangeLog(ILogger logger, PipelineOptions options)
 
     public void Feed(string source, FeedStatus status)
     {
-        if (status.State == FeedState.Open) logger.LogInformation("{Source} is open", source);
+        if (status.Cause is null) logger.LogInformation("{Source} is open", source);
         else logger.LogWarning("{Source}: {Explanation}", source, status.Explanation);
     }
 

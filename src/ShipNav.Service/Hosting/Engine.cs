@@ -102,7 +102,7 @@ internal sealed class Engine : IStreamSink, IDisposable
 
         stream.Post(source, line);
         Publishers.Obey(line, post);
-        Publishers.PassThrough(line);
+        Publishers.PassThrough(line, source);
     }
 
     /// <summary>Takes an operator's action.</summary>
@@ -189,6 +189,7 @@ internal sealed class Engine : IStreamSink, IDisposable
         }
 
         Interlocked.Increment(ref stages);
+        Publishers.NoteExclusions(record);
         Staged?.Invoke(record);
         changes.Stage(record);
         if (pipeline.Calibration != saved) journal?.SaveCalibration(saved = pipeline.Calibration);

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Sensors.Feeds;
+using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Hosting;
 
@@ -24,11 +25,23 @@ internal sealed class NavigationWorker(Engine engine, TimeProvider clock) : Back
     private Feed Start(InputSettings input)
     {
         var last = new FeedStatus(FeedState.Open);
-        return Feed.Start(
-            input.Address,
-            line => engine.Post(input.Name, line),
-            status => engine.Post(input.Name, Interlocked.Exchange(ref last, status), status),
-            new FeedOptions { SilenceTimeout = input.SilenceTimeout, Clock = clock });
+        Nmea2000Output? bus = engine.Publishers.BusOf(input.Name);
+        var options = new FeedOptions { SilenceTimeout = input.SilenceTimeout, Clock = clock, TransmitsToBus = bus is not null };
+        var feed = Feed.Start(input.Address, OnLine, OnStatus, options);
+        bus?.Attach(feed);
+        return feed;
+
+        void OnLine(ReadOnlySpan<byte> line)
+        {
+            // A bus brings back all that is sent on it, which is no fault of the wiring.
+            if (bus?.Hear(line) != true) engine.Post(input.Name, line);
+        }
+
+        void OnStatus(FeedStatus status)
+        {
+            if (status.State is FeedState.Closed or FeedState.Silent) bus?.Restart();
+            engine.Post(input.Name, Interlocked.Exchange(ref last, status), status);
+        }
     }
 
     private void Run(CancellationToken stopping)

@@ -4,6 +4,7 @@ using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
+using ShipNav.Sensors.Decoders;
 using ShipNav.Service.PostTime.Export;
 using ShipNav.Service.PostTime.Report;
 using ShipNav.Service.Terminals;
@@ -93,17 +94,23 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
     }
 
     private static IEnumerable<string> Reading(IReadOnlyCollection<LineTally> sources) => [
-        $"Read {Words.Count(sources.Sum(source => source.Lines), "line")} from {Words.Count(sources.Count, "source")}; "
-            + $"refused {Words.Count(sources.Sum(source => source.Refused.Values.Sum()))}.",
-        .. sources.Where(source => source.Refused.Count > 0).Select(source => $"  {source.Source}: {source.Reasons}")];
+        $"Read {Words.Count(sources.Sum(source => source.Lines), "line")} from {Words.Count(sources.Count, "source")}. "
+            + $"Of their messages, used {Words.Count(sources.Sum(source => source.Used))}, "
+            + $"passed over {Words.Count(sources.Sum(source => source.PassedOver))} "
+            + $"and refused {Words.Count(sources.Sum(source => source.Refused.Values.Sum()))}.",
+        .. sources.SelectMany(source => source.Account.Select(line => line.Text)
+            .Concat(source.Refused.Count > 0 ? [$"refused: {source.Reasons}"] : [])
+            .Select(text => $"  {source.Source}: {text}"))];
 
     private string LikelyCause(Replay replay, Summary summary) =>
         summary.WasAmbiguous ? "its lines of position fit more than one place. A Start position in the configuration would decide"
         : replay.HasUnknownNames ? "it names marks or chains that are not listed. Give their places with --config"
         : Request.Without.Count > 0 ? "--without may have left nothing that fixes one"
+        : replay.Sources.Sum(source => source.Refused.GetValueOrDefault(Refusal.BadChecksum) - source.Decoded) > 0
+            ? "most of its sentences have a wrong checksum. Look for a fault in the wiring or the port's settings"
         : replay.Sources.All(source => source.Decoded == 0) ? "none of its lines gave a reading"
         : summary.Covered is null ? "it ends before the first epoch"
-        : "it has no valid GGA, RMC, GLL or GNS, and too few lines of position";
+        : "no receiver's position in it could be used, and it has too few lines of position";
 
     private RecordWriter Records(Destination? file) => new(
         Format, file ?? new(Terminal.Output, "standard output", Terminal.IsConsole), Window, SoundingsPath is null && ReportPath is null);

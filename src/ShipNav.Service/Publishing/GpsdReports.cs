@@ -6,7 +6,7 @@ using ShipNav.Navigation.Records;
 namespace ShipNav.Service.Publishing;
 
 /// <summary>
-/// One epoch as the TPV, GST and ATT objects of gpsd's protocol 3.14. Each ends in CR LF, and is empty if there is nothing to say.
+/// One epoch as the TPV, GST, ATT and SKY objects of gpsd's protocol 3.14. Each ends in CR LF, and is empty if there is nothing to say.
 /// </summary>
 internal sealed class GpsdReports
 {
@@ -31,6 +31,9 @@ internal sealed class GpsdReports
 
         (Time, All) = (record.Time, output.WrittenSpan.ToArray());
         (Tpv, Gst) = (All.AsMemory(..tpvEnd), All.AsMemory(tpvEnd..gstEnd));
+        output.ResetWrittenCount();
+        WriteSky(record, output);
+        Sky = output.WrittenSpan.ToArray();
     }
 
     public DateTimeOffset Time { get; }
@@ -40,6 +43,18 @@ internal sealed class GpsdReports
     public ReadOnlyMemory<byte> Tpv { get; }
 
     public ReadOnlyMemory<byte> Gst { get; }
+
+    /// <summary>Only for a poll, whose readers take the first of each list. It counts the satellites in use, and lists none.</summary>
+    public ReadOnlyMemory<byte> Sky { get; }
+
+    private static void WriteSky(FixRecord record, IBufferWriter<byte> output)
+    {
+        JsonLine line = Start("SKY", record.Time, output);
+        line.Number(",\"hdop\":"u8, NmeaEncoder.EquivalentHdop(record), 2);
+        line.Number(",\"nSat\":"u8, record.Satellites, 0);
+        line.Number(",\"uSat\":"u8, record.Satellites, 0);
+        line.End("}\r\n"u8);
+    }
 
     private static JsonLine Start(string type, DateTimeOffset time, IBufferWriter<byte> output)
     {

@@ -90,7 +90,8 @@ internal sealed class GpsdSession : ISession
     }
 
     private string Poll() => latest() is { } last
-        ? $$"""{"class":"POLL","time":"{{Iso(last.Time)}}","active":1,"tpv":[{{Bare(last.Tpv)}}],"gst":[{{Bare(last.Gst)}}],"sky":[]}"""
+        ? $$"""{"class":"POLL","time":"{{Iso(last.Time)}}","active":1,"""
+            + $"\"tpv\":[{Bare(last.Tpv)}],\"gst\":[{Bare(last.Gst)}],\"sky\":[{Bare(last.Sky)}]}}"
         : """{"class":"POLL","active":0,"tpv":[],"gst":[],"sky":[]}""";
 
     private void ChangeWatch(string policy)
@@ -101,9 +102,8 @@ internal sealed class GpsdSession : ISession
             JsonElement root = document.RootElement;
             int? raw = root.TryGetProperty("raw", out JsonElement level) ? level.GetInt32() : null;
 
-            // As in gpsd, a WATCH that asks for no form in particular gets JSON.
-            bool json = Flag("json") ?? (watch.Json || (Flag("nmea") is null && raw is null));
-            var next = new Watch(Flag("enable") ?? true, json, Flag("nmea") ?? watch.Nmea, raw ?? watch.Raw);
+            // As in gpsd, a WATCH that asks for no form streams nothing. Clients that poll rely on that.
+            var next = new Watch(Flag("enable") ?? true, Flag("json") ?? watch.Json, Flag("nmea") ?? watch.Nmea, raw ?? watch.Raw);
             lock (gate)
             {
                 watch = next;

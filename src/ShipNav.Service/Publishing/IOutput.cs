@@ -20,7 +20,7 @@ internal interface IOutput : IDisposable
 internal sealed record Epoch(FixRecord Record, byte[] Json, byte[] Nmea, IReadOnlyList<Alert> Alerts);
 
 /// <summary>The figures of one output, for metrics.</summary>
-/// <param name="Kind"><c>nmea</c>, <c>json</c> or <c>gpsd</c>.</param>
+/// <param name="Kind"><c>nmea</c>, <c>nmea2000</c>, <c>json</c> or <c>gpsd</c>.</param>
 /// <param name="Address">Its address.</param>
 /// <param name="Clients">How many are connected; zero for UDP and serial outputs.</param>
 /// <param name="Dropped">How many messages could not be delivered.</param>

@@ -10,7 +10,40 @@ namespace ShipNav.Service.Publishing;
 internal static class ListeningSocket
 {
     /// <exception cref="Navigation.Tables.CommandException">The address is in use or cannot be had.</exception>
-    public static Socket Open(Endpoint endpoint)
+    public static Socket Open(Endpoint endpoint) => TryOpen(endpoint) ?? throw endpoint.Error(NotUp(endpoint));
+
+    /// <summary>The socket, as soon as it can be had. Until its address is up, as at boot, it is tried each second.</summary>
+    /// <exception cref="Navigation.Tables.CommandException">At once, if the address is there and is in use or cannot be had.</exception>
+    public static Task<Socket> OpenAsync(
+        Endpoint endpoint, Action<string> warn, CancellationToken cancellation, Func<Endpoint, Socket?>? tryOpen = null)
+    {
+        tryOpen ??= TryOpen;
+        return tryOpen(endpoint) is Socket socket ? Task.FromResult(socket) : RetryAsync();
+
+        async Task<Socket> RetryAsync()
+        {
+            string told = $"{endpoint.Origin}: {NotUp(endpoint)}";
+            warn($"{told} It is tried again each second.");
+            while (true)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+                try
+                {
+                    if (tryOpen(endpoint) is Socket late) return late;
+                }
+                catch (Navigation.Tables.CommandException failure)
+                {
+                    if (failure.Message != told) warn(told = failure.Message);
+                }
+            }
+        }
+    }
+
+    private static string NotUp(Endpoint endpoint) =>
+        FeedStatus.FromFailure(endpoint.Address, new SocketException((int)SocketError.AddressNotAvailable)).Explanation;
+
+    /// <summary>Null if this computer does not have the address.</summary>
+    private static Socket? TryOpen(Endpoint endpoint)
     {
         Socket? socket = null;
         try
@@ -26,6 +59,7 @@ internal static class ListeningSocket
         catch (Exception failure) when (failure is SocketException or IOException or UnauthorizedAccessException)
         {
             socket?.Dispose();
+            if (endpoint.Address is TcpAddress && failure is SocketException { SocketErrorCode: SocketError.AddressNotAvailable }) return null;
             throw endpoint.Error(FeedStatus.FromFailure(endpoint.Address, failure).Explanation);
         }
     }

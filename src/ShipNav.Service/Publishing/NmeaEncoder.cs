@@ -4,6 +4,7 @@ using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Service.Publishing;
@@ -49,6 +50,11 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
         output.Write(alf);
         output.Write(rmc);
     }
+
+    /// <summary>The HDOP at which a plain receiver would be as accurate. A fused position has none, but readers want the field filled.</summary>
+    public static double? EquivalentHdop(FixRecord record) => record.Estimate?.Covariance is { } covariance
+        ? Math.Clamp(Math.Sqrt((covariance.NorthNorth + covariance.EastEast) / 2) / ReceiverAccuracy.PlainMetresPerHdop, 0.1, 98.9)
+        : null;
 
     // Status A with mode E is what receivers send on dead reckoning. With V, gpsd and OpenCPN would show no position at all.
     private static char Mode(FixRecord record) => record.Status switch { FixStatus.Fix => 'A', FixStatus.DeadReckoning => 'E', _ => 'N' };
@@ -100,7 +106,8 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
         Place(ref sentence, record);
         sentence.Count(record.Status switch { FixStatus.Fix => 1, FixStatus.DeadReckoning => 6, _ => 0 });
         sentence.Count(Math.Clamp(record.Satellites, 0, 99), digits: 2);
-        sentence.Empty(2); // A fused position has no dilution of precision, and no height is estimated.
+        sentence.Number(EquivalentHdop(record), 1);
+        sentence.Empty(); // No height is estimated.
         sentence.Letter('M');
         sentence.Empty();
         sentence.Letter('M');

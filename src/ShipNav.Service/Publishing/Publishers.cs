@@ -1,8 +1,10 @@
 using System.Buffers;
+using System.Text;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Sensors.Feeds;
+using ShipNav.Sensors.Nmea;
 
 namespace ShipNav.Service.Publishing;
 
@@ -17,7 +19,9 @@ internal sealed class Publishers : IDisposable
     private readonly AlertList alerts;
     private readonly ArrayBufferWriter<byte> nmea = new();
     private readonly List<(string Kind, Endpoint Endpoint, IOutput Output)> outputs = [];
+    private readonly Dictionary<string, Nmea2000Output> buses = [];
     private volatile GpsdReports? latest;
+    private volatile string[] excluded = [];
 
     private Publishers(OutputSettings settings, PublishingContext context)
     {
@@ -39,7 +43,7 @@ internal sealed class Publishers : IDisposable
         var publishers = new Publishers(settings.Outputs, new(clock, new EchoGuard(clock), warn ?? (_ => { })));
         try
         {
-            publishers.OpenAll(TimeSpan.FromMilliseconds(settings.Navigation.IntervalMilliseconds));
+            publishers.OpenAll(TimeSpan.FromMilliseconds(settings.Navigation.IntervalMilliseconds), settings.Inputs);
             return publishers;
         }
         catch
@@ -65,16 +69,17 @@ internal sealed class Publishers : IDisposable
     }
 
     /// <summary>
-    /// Offers an input line that is not an echo. Its sentences go to the NMEA outputs if their type is chosen and their checksum right.
+    /// Offers an input line that is not an echo. Its sentences go to the NMEA outputs if their type is chosen and their checksum right,
+    /// unless they are from an instrument that is excluded.
     /// </summary>
-    public void PassThrough(ReadOnlySpan<byte> line)
+    public void PassThrough(ReadOnlySpan<byte> line, string source = "")
     {
         if (settings.PassThrough == PassThroughFilter.Nothing) return;
 
         for (var text = new SentenceText(line); !text.Whole.IsEmpty; text = new(text.Rest))
         {
             if (!settings.PassThrough.Allows(text.Address) || text.Whole.Length > LongestRelayed || !text.IsVerified) continue;
-            if (!context.Echoes.TryRelay(text.Body)) continue;
+            if (IsWithheld(source, line, text.Address) || !context.Echoes.TryRelay(text.Body)) continue;
 
             byte[] sentence = [.. text.Whole, .. "\r\n"u8];
             foreach ((_, _, IOutput output) in outputs) output.Relay(sentence);
@@ -92,6 +97,16 @@ internal sealed class Publishers : IDisposable
         }
     }
 
+    /// <summary>Notes which instruments are excluded, as each stage closes.</summary>
+    public void NoteExclusions(FixRecord record)
+    {
+        if (settings.PassThrough == PassThroughFilter.Nothing) return;
+        excluded = [.. record.Alarms.Where(alarm => alarm.Code == AlarmCode.Excluded && alarm.Mark is null).Select(alarm => alarm.Source).OfType<string>()];
+    }
+
+    /// <summary>The NMEA 2000 output through a source's gateway; null if it has none.</summary>
+    public Nmea2000Output? BusOf(string source) => buses.GetValueOrDefault(source);
+
     /// <summary>Whether an input line is our own output come back, which must be neither used nor passed through.</summary>
     public bool IsEcho(string source, ReadOnlySpan<byte> line) => context.Echoes.IsEcho(source, line);
 
@@ -100,8 +115,19 @@ internal sealed class Publishers : IDisposable
         foreach ((_, _, IOutput output) in outputs) output.Dispose();
     }
 
-    private void OpenAll(TimeSpan interval)
+    /// <summary>An excluded instrument goes by its source's name, by its TAG, or by the source's with its TAG or its talker.</summary>
+    private bool IsWithheld(string source, ReadOnlySpan<byte> line, ReadOnlySpan<byte> address)
     {
+        if (excluded is not { Length: > 0 } names || PassThroughFilter.IsFromAnotherInstrument(address)) return false;
+        string tag = Encoding.UTF8.GetString(TagBlock.Read(line).Source);
+        string[] own = [source, tag, $"{source}/{tag}", $"{source}/{Encoding.ASCII.GetString(address[..2])}"];
+        return names.Intersect(own, StringComparer.OrdinalIgnoreCase).Any();
+    }
+
+    private void OpenAll(TimeSpan interval, IReadOnlyList<InputSettings> inputs)
+    {
+        foreach (InputSettings input in settings.Gateways(inputs))
+            outputs.Add(("nmea2000", input.Endpoint, buses[input.Name] = new(input.Name, context)));
         DateTimeOffset now = context.Clock.GetUtcNow();
         foreach (Endpoint endpoint in settings.Nmea) outputs.Add(("nmea", endpoint, OpenStream(endpoint, isNmea: true)));
         foreach (Endpoint endpoint in settings.Json) outputs.Add(("json", endpoint, OpenStream(endpoint, isNmea: false)));

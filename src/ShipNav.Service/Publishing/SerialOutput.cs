@@ -80,9 +80,12 @@ internal sealed class SerialOutput : IOutput
                 Forget();
                 while (Next() is var bytes && !isStopping)
                 {
-                    link.Write(bytes, Patience);
+                    // On Windows the write itself waits for the wire, so the time is counted from before it.
+                    long start = Stopwatch.GetTimestamp();
+                    TimeSpan onWire = TimeSpan.FromSeconds(bytes.Length / address.BytesPerSecond);
+                    link.Write(bytes, Patience + onWire);
                     reported = null;
-                    Rest(TimeSpan.FromSeconds(bytes.Length / address.BytesPerSecond));
+                    Rest(onWire - Stopwatch.GetElapsedTime(start));
                 }
             }
             catch (Exception failure) // Drivers throw almost anything after an unplug, and none of it may end the service.

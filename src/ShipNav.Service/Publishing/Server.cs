@@ -44,7 +44,8 @@ internal sealed class Server : IOutput
     // Left alone, the system would hold megabytes, which is hours of old positions, for a client that has stopped reading.
     private const int SocketBufferBytes = 32 << 10;
 
-    private readonly Socket listener;
+    private readonly CancellationTokenSource closing = new();
+    private readonly Task<Socket> opening;
     private readonly Func<Client, ISession> greet;
     private readonly PublishingContext context;
     private readonly Endpoint endpoint;
@@ -57,7 +58,7 @@ internal sealed class Server : IOutput
     public Server(Endpoint endpoint, PublishingContext context, Func<Client, ISession> greet)
     {
         (this.endpoint, this.context, this.greet) = (endpoint, context, greet);
-        listener = ListeningSocket.Open(endpoint);
+        opening = ListeningSocket.OpenAsync(endpoint, context.Warn, closing.Token);
         _ = Task.Run(AcceptAsync);
     }
 
@@ -77,8 +78,15 @@ internal sealed class Server : IOutput
 
     public void Dispose()
     {
-        lock (gate) isDisposed = true;
-        listener.Dispose();
+        lock (gate)
+        {
+            if (isDisposed) return;
+            isDisposed = true;
+        }
+
+        closing.Cancel();
+        closing.Dispose();
+        if (opening.IsCompletedSuccessfully) opening.Result.Dispose();
         foreach ((Client client, _) in connections) client.Dispose();
     }
 
@@ -90,6 +98,7 @@ internal sealed class Server : IOutput
 
     private async Task AcceptAsync()
     {
+        using Socket listener = await opening;
         while (!Volatile.Read(ref isDisposed))
         {
             Socket? socket = null;

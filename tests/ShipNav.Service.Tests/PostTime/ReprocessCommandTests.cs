@@ -93,7 +93,7 @@ public sealed class ReprocessCommandTests : IDisposable
         int lines = File.ReadAllLines(voyage.Log).Length;
         File.AppendAllText(voyage.Log, Voyages.Line(1_772_359_220_000, "gyro", "HEHDT,1.0,T").Replace("1.0", "2.0"));
         string error = (await voyage.ReprocessAsync()).Error;
-        Assert.Contains($"Read {lines + 1} lines from 3 sources; refused 1.", error);
+        Assert.Matches($@"Read {lines + 1} lines from 3 sources\. Of their messages, used \d+, passed over \d+ and refused 1\.", error);
         Assert.Contains("gyro: 1 with a wrong checksum", error);
     }
 
