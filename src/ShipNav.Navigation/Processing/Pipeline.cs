@@ -6,6 +6,7 @@ using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Marks;
+using ShipNav.Navigation.Pilotage;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Timing;
@@ -85,6 +86,8 @@ internal sealed class Pipeline : IStreamSink
         let last = device.HeardReceiver?.LastSatellitePosition
         where last is not null
         select (device.Name, last.Value.Seconds, last.Value.Place);
+
+    public IEnumerable<TrackView> RadarTracks => leg?.Devices.SelectMany(device => device.HeardRadar?.Views ?? []) ?? [];
 
     /// <summary>The instruments and marks that the operator has left out.</summary>
     public IReadOnlySet<string> LeftOut => orders.LeftOut;

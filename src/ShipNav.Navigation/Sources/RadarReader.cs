@@ -34,7 +34,7 @@ internal sealed class RadarReader(Device device) : IStageFollower
     /// <summary>Whether it has ever given the navigator a line.</summary>
     public bool HasObserved => errors is not null;
 
-    public IReadOnlyList<Track> Tracks => tracks;
+    public IEnumerable<TrackView> Views => tracks.Select(track => TrackView.Of(device.Name, track, Now)).OfType<TrackView>();
 
     private double Now => leg.Time.NowSeconds;
 

@@ -75,6 +75,7 @@ internal sealed class Recorder
             Sources = [.. pipeline.Sources.Select((source, i) => Tally(source, latest?.Sources.ElementAtOrDefault(i), arrival, seconds))],
             Instruments = [.. names],
             LeftOut = [.. pipeline.LeftOut],
+            RadarTracks = [.. pipeline.RadarTracks],
             Learnt = pipeline.LearntErrors,
             Vessel = pipeline.Vessel,
             Variation = pipeline.Variation,

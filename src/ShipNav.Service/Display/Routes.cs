@@ -14,6 +14,7 @@ internal sealed class Routes(
     private readonly EventStreams streams = new(recorder, stopping);
     private readonly Actions actions = new(engine, recorder);
     private readonly MarkSearch marks = new(engine.Pipeline.Marks);
+    private readonly ChartCoast chartCoast = new(engine.Settings.Files.Charts.Chart.Coast);
     private readonly RawLines rawLines = new(engine, recorder.Clock);
 
     public async Task AnswerAsync(HttpContext context)
@@ -53,6 +54,8 @@ internal sealed class Routes(
         ("/api/sky", _) => WhenLive(SkyJson.Of),
         ("/api/signals", _) => WhenLive(SignalsJson.Of),
         ("/api/installation", _) => WhenLive(now => InstallationJson.Of(now, engine.Settings.Navigation)),
+        ("/api/radar", _) => WhenLive(now => RadarJson.Of(now, engine.Pipeline.Marks, engine.Settings.Files.Charts.Chart.Points.Count > 0)),
+        ("/api/chart-coast", _) => chartCoast.Answer(context.Request.Query),
         ("/api/setup", _) => Setup(),
         ("/api/coastline", _) => (await coastline).ToReply(),
         ("/health", _) => Health(),

@@ -3,6 +3,7 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Pilotage;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Signals;
 using ShipNav.Navigation.Sources;
@@ -54,6 +55,8 @@ internal sealed class Snapshot
     public IReadOnlyList<SignalView> Signals { get; init; } = [];
 
     public IReadOnlyList<(string One, string Other, double Metres)> Spacings { get; init; } = [];
+
+    public IReadOnlyList<TrackView> RadarTracks { get; init; } = [];
 
     /// <summary>The event stream's <c>state</c>, written when the first watcher asks and shared by the rest.</summary>
     public ReadOnlyMemory<byte> Json => json.Value;

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
@@ -32,10 +33,12 @@ internal sealed class Passage
     private readonly Scenario scenario;
     private int step;
 
-    public Passage(Scenario scenario, IReadOnlyList<LearntError>? calibration = null)
+    public Passage(Scenario scenario, IReadOnlyList<LearntError>? calibration = null, Action<JsonObject>? configure = null)
     {
         (this.scenario, Simulator) = (scenario, new(scenario));
-        var files = ConfigurationFiles.FromText(Simulator.Chart.ConfigurationText(), Simulator.Chart.Files());
+        JsonObject configuration = Simulator.Chart.Configuration();
+        configure?.Invoke(configuration);
+        var files = ConfigurationFiles.FromText(configuration.ToJsonString(), Simulator.Chart.Files());
         NavigationSettings settings = Settings.Load(files).Navigation;
         Pipeline = new(settings, new() { Calibration = calibration ?? [] }, (record, _) =>
         {

@@ -37,7 +37,7 @@ internal sealed class Bridge : IDisposable
 
     public FixRecord? Latest { get; private set; }
 
-    public Settings Settings => Settings.Load(ConfigurationFiles.FromText(Configuration.ToJsonString()));
+    public Settings Settings => Settings.Load(ConfigurationFiles.FromText(Configuration.ToJsonString(), Simulator.Chart.Files()));
 
     public Bridge Start(JournalFolder? folder = null)
     {

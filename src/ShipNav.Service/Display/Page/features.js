@@ -1,8 +1,10 @@
 // The parts of the page that stand by themselves. A new one is a module that exports a Feature, and a line here.
 
 import { alertLimit } from './alert-limit.js';
+import { chartCoast } from './chart-coast.js';
 import { firstRun } from './first-run.js';
 import { installation } from './installation.js';
+import { radar } from './radar.js';
 import { rivals } from './rivals.js';
 import { signals } from './signals.js';
 
@@ -19,9 +21,11 @@ import { signals } from './signals.js';
 
 /** @type {Feature[]} */
 export const FEATURES = [
+  chartCoast,
   alertLimit,
   firstRun,
   rivals,
   signals,
   installation,
+  radar,
 ];
