@@ -67,27 +67,12 @@ internal sealed class MarkField
     }
 
     /// <summary>The logarithm of the marks per square metre about a mark. Where they crowd, anything lies near one by chance.</summary>
-    /// <remarks>It is the larger of the densities within 1 km and within 250 m, so that a cluster in open water counts as crowded.</remarks>
-    public double LogCrowding(FieldMark mark)
-    {
-        const double Wide = 1000, Close = 250;
-        if (mark.LogCrowding is double known) return known;
-        (int wide, int close) = (0, 0);
-        (int top, int left, int right) = Box(mark.Place, Wide, Wide, out int bottom);
-        for (int row = bottom; row <= top; row++)
-        {
-            for (int column = left; column <= right; column++)
-            {
-                for (FieldMark? other = CellAt(row, column); other is not null; other = other.Next, Looks++)
-                {
-                    double metres = (other.Place - mark.Place).Length;
-                    (wide, close) = (wide + (metres < Wide ? 1 : 0), close + (metres < Close ? 1 : 0));
-                }
-            }
-        }
-
-        return (mark.LogCrowding = Math.Log(Math.Max(Math.Max(wide, 1) / (Wide * Wide), (close - 1) / (Close * Close)) / Math.PI)).Value;
-    }
+    /// <remarks>
+    /// It is the larger of the densities of other marks within 250 m and 1 km, so that a cluster in open water counts as crowded.
+    /// For a mark that stands alone it is the density within 3 km, itself included.
+    /// </remarks>
+    public double LogCrowding(FieldMark mark) => mark.LogCrowding ??= Math.Log(
+        Density(mark, 1000, less: 1) is > 0 and double near ? Math.Max(near, Density(mark, 250, less: 1)) : Density(mark, 3000, less: 0));
 
     private static int Cell(double metres) => (int)Math.Floor(metres / CellMetres);
 
@@ -96,6 +81,22 @@ internal sealed class MarkField
         bottom = Cell(middle.North - north);
         int left = Cell(middle.East - east);
         return (Math.Min(Cell(middle.North + north), bottom + Side - 1), left, Math.Min(Cell(middle.East + east), left + Side - 1));
+    }
+
+    private double Density(FieldMark mark, double metres, int less)
+    {
+        int count = 0;
+        (int top, int left, int right) = Box(mark.Place, metres, metres, out int bottom);
+        for (int row = bottom; row <= top; row++)
+        {
+            for (int column = left; column <= right; column++, Looks++)
+            {
+                for (FieldMark? other = CellAt(row, column); other is not null; other = other.Next, Looks++)
+                    count += (other.Place - mark.Place).Length < metres ? 1 : 0;
+            }
+        }
+
+        return (Math.Max(count, 1) - less) / (Math.PI * metres * metres);
     }
 
     private ref FieldMark? CellAt(int row, int column) => ref cells[((row & (Side - 1)) * Side) + (column & (Side - 1))];

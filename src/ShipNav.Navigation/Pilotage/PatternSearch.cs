@@ -10,16 +10,23 @@ namespace ShipNav.Navigation.Pilotage;
 /// </remarks>
 internal sealed class PatternSearch
 {
-    private const int MostAnchors = 12, MostTracks = 16, Branches = 4, MostKept = 32;
+    /// <summary>How many tracks go with one anchor, and with all anchors together.</summary>
+    private const int MostTracks = 24, MostTracksInAll = 400;
+
+    /// <summary>Where marks crowd, fewer anchors are taken at a time, so that marks near by times tracks stays under this.</summary>
+    private const int MostPairings = 200_000;
+
+    private const int Branches = 4, MostKept = 32;
 
     /// <summary>The work of one stage, in looks at a cell or a mark.</summary>
-    private const int LooksPerStage = 150_000;
+    private const int LooksPerStage = 500_000;
 
     /// <summary>What the algebra of one branch and one track costs in that unit.</summary>
     private const int LooksPerStep = 20;
 
     private readonly MarkField field;
-    private readonly Func<Footprint, double> logPrior;
+    private readonly SearchPrior prior;
+    private readonly double reachMetres;
     private readonly List<Echo[]> groups;
     private readonly List<(FieldMark Mark, double Odds)> gated = [];
     private readonly List<(Pattern Pattern, double Odds)> kept = [];
@@ -29,19 +36,26 @@ internal sealed class PatternSearch
 
     /// <param name="echoes">The picture.</param>
     /// <param name="field">The marks.</param>
-    /// <param name="logPrior">The prior density of the ship's place.</param>
-    /// <param name="attempt">Counts the searches, so that where there are too many tracks each gets its turn as an anchor.</param>
-    public PatternSearch(IReadOnlyList<Echo> echoes, MarkField field, Func<Footprint, double> logPrior, int attempt)
+    /// <param name="prior">Where the ship may be.</param>
+    /// <param name="firstAnchor">Where the last search left off, if there are too many tracks for one.</param>
+    public PatternSearch(IReadOnlyList<Echo> echoes, MarkField field, SearchPrior prior, int firstAnchor)
     {
-        (this.field, this.logPrior) = (field, logPrior);
+        (this.field, this.prior) = (field, prior);
 
         // Marks all move together, while a ship under way has few companions.
-        Echo[] anchors = [.. echoes.Select(echo => (Echo: echo, Company: echoes.Count(echo.MovesWith))).Where(each => each.Company > 1)
-            .OrderByDescending(each => each.Company).Select(each => each.Echo)];
-        int first = attempt % Math.Max(1, (anchors.Length + MostAnchors - 1) / MostAnchors) * MostAnchors;
-        groups = [.. anchors.Skip(Math.Min(first, anchors.Length - MostAnchors)).Take(MostAnchors).Select(anchor => echoes
-            .Where(anchor.MovesWith).OrderBy(echo => echo == anchor ? -1 : (echo.Offset - anchor.Offset).Length).Take(MostTracks).ToArray())];
+        Echo[][] all = [.. echoes.Select(Companions).Where(group => group.Length > 1).OrderByDescending(group => group.Length)];
+        int nearMarks = field.Marks.Count(mark => mark.Place.Length < prior.EvenMetres);
+        int room = Math.Min(MostTracksInAll, MostPairings / Math.Max(nearMarks, 1));
+        groups = [.. all.Skip(firstAnchor < all.Length ? firstAnchor : 0).TakeWhile(group => (room -= group.Length) >= 0)];
+        reachMetres = prior.EvenMetres + groups.Select(group => group[0].Offset.Length).DefaultIfEmpty().Max();
+        NextAnchor = firstAnchor + groups.Count < all.Length ? firstAnchor + groups.Count : 0;
+
+        Echo[] Companions(Echo anchor) =>
+            [.. echoes.Where(anchor.MovesWith).OrderBy(echo => ReferenceEquals(echo, anchor) ? -1 : (echo.Offset - anchor.Offset).Length).Take(MostTracks)];
     }
+
+    /// <summary>The first anchor that there was no room for; 0 if all have had their turn.</summary>
+    public int NextAnchor { get; }
 
     /// <summary>The best of the different fits found.</summary>
     public List<Pattern> Found => kept.ConvertAll(each => each.Pattern);
@@ -51,7 +65,14 @@ internal sealed class PatternSearch
     {
         int seeds = groups.Count * field.Marks.Length;
         for (long limit = Work() + LooksPerStage; nextSeed < seeds && Work() < limit; nextSeed++)
-            Grow(groups[nextSeed % groups.Count], field.Marks[nextSeed / groups.Count]);
+        {
+            // Marks come nearest first. Once a good fit is known, it is enough to have looked for its rivals for some miles round it.
+            FieldMark seed = field.Marks[nextSeed / groups.Count];
+            if (kept is [{ Odds: >= PilotageParameters.SureOdds } best, ..] && seed.Place.Length > best.Pattern.Footprint.Place.Length + reachMetres)
+                return true;
+            Grow(groups[nextSeed % groups.Count], seed);
+        }
+
         return nextSeed == seeds;
 
         long Work() => field.Looks + (LooksPerStep * steps);
@@ -112,7 +133,7 @@ internal sealed class PatternSearch
 
     private void Keep(Pattern pattern)
     {
-        double odds = pattern.Evidence + logPrior(pattern.Footprint);
+        double odds = pattern.Evidence + prior.AgainstChance(pattern.Footprint);
         if (kept.Count == MostKept && odds <= kept[^1].Odds) return;
         steps += kept.Count;
         if (kept.Exists(other => other.Odds >= odds && other.Pattern.IsSameAs(pattern))) return;

@@ -22,7 +22,8 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
     private HashSet<Track> searched = [];
     private double endedSeconds = double.NegativeInfinity;
     private double waitSeconds = ShortestWaitSeconds;
-    private int attempts;
+    private int nextAnchor;
+    private int rounds;
 
     /// <summary>The field of the last search.</summary>
     public MarkField? Field { get; private set; }
@@ -45,7 +46,7 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
     public void Begin(IReadOnlyList<Echo> echoes, Estimate? estimate, double nowSeconds)
     {
         if (running is not null || echoes.Count < 2) return;
-        if (!echoes.All(echo => searched.Contains(echo.Track))) Hurry();
+        if (nextAnchor > 0 || !echoes.All(echo => searched.Contains(echo.Track))) Hurry();
         if (nowSeconds - endedSeconds < waitSeconds) return;
         (searched, endedSeconds, waitSeconds) = ([.. echoes.Select(echo => echo.Track)], nowSeconds, Math.Min(2 * waitSeconds, LongestWaitSeconds));
         if (ChooseArea(estimate) is not var (centre, evenMetres)) return;
@@ -58,7 +59,9 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
             estimate is null
                 ? null
                 : new(field.Centre.OffsetTo(estimate.Position), estimate.Covariance + PositionCovariance.FromSigma(OriginSigmaMetres)));
-        running = (new(echoes, field, prior.AgainstChance, attempts++ / 2), prior);
+        var search = new PatternSearch(echoes, field, prior, nextAnchor);
+        (running, nextAnchor) = ((search, prior), search.NextAnchor);
+        if (nextAnchor == 0) rounds++;
     }
 
     /// <summary>Does a stage's share of the running search, and gives its verdict if that ends it.</summary>
@@ -73,7 +76,7 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
     private (GeoPoint Centre, double EvenMetres)? ChooseArea(Estimate? estimate)
     {
         if (reckoned is var (place, sigma, _)
-            && (estimate is null || attempts % 2 == 0 || place.RoughDistanceTo(estimate.Position) < EvenRadiusMetres))
+            && (estimate is null || rounds % 2 == 0 || place.RoughDistanceTo(estimate.Position) < EvenRadiusMetres))
         {
             return (place, Math.Max(EvenRadiusMetres, 3 * sigma));
         }

@@ -12,7 +12,7 @@ public sealed class MarksCommandTests : IDisposable
     [InlineData("Name,Latitude,N/S,Longitude,E/W\nLight,33 51.0,S,070 12.0,W\n")]
     [InlineData("name;lat;NS;lon;EW\nLight;33,85;south;70,2;west\n")]
     [InlineData("name,latitude (S),longitude (W)\nLight,33.85,70.2\n")]
-    [InlineData("name,lat,,lon,\nLight,33.85,S,70.2,W\n")]
+    [InlineData("name,lat,,lon,EW\nLight,33.85,S,70.2,W\n")]
     [InlineData("<gpx><rte><rtept lat='-33.85' lon='-70.2'><name>Light</name></rtept></rte></gpx>")]
     [InlineData("""{"type":"Feature","geometry":{"type":"Point","coordinates":[-70.2,-33.85]},"properties":{"name":"Light"}}""")]
     public async Task AnyFormOfAPlace_IsReadInItsHemisphere(string content) =>

@@ -1,0 +1,90 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Sequential;
+using ShipNav.Navigation.Configuration;
+using ShipNav.Navigation.Marks;
+using ShipNav.Navigation.Processing;
+using ShipNav.Navigation.Simulation;
+using static System.FormattableString;
+
+namespace ShipNav.Benchmarks.Pilotage;
+
+/// <summary>Counts how often a radar with no GNSS finds the ship, and how often it finds her in the wrong place, on random charts.</summary>
+internal static class PatternsCommand
+{
+    private const int Seconds = 300, Marks = 300, Anchored = 3, UnderWay = 3;
+    private const double HalfSideMetres = 15_000, WrongMetres = 150;
+
+    public static int Run(int seeds)
+    {
+        Console.WriteLine(Invariant($"{seeds} charts a row, each with {Marks} beacons; {Anchored} ships at anchor and {UnderWay} under way"));
+        Console.WriteLine("Beacons tracked   Found   Wrong   First fix, median and worst   Error at the end, median and worst");
+        int wrong = 0;
+        foreach (int tracked in (int[])[0, 2, 3, 4, 5, 7])
+        {
+            (int Second, double Metres, double Worst)[] found = [.. Enumerable.Range(1, seeds).Select(seed => Sail(seed, tracked)).OfType<(int, double, double)>()];
+            int misled = found.Count(each => each.Worst > WrongMetres);
+            wrong += misled;
+            string figures = found.Length == 0
+                ? ""
+                : $"{Spread(found.Select(each => (double)each.Second), "s"),29} {Spread(found.Select(each => each.Metres), "m"),36}";
+            Console.WriteLine(Invariant($"{tracked,15} {found.Length,7} {misled,7} {figures}"));
+        }
+
+        return wrong == 0 ? 0 : 1;
+    }
+
+    private static string Spread(IEnumerable<double> values, string unit)
+    {
+        double[] sorted = [.. values.Order()];
+        return Invariant($"{sorted[sorted.Length / 2]:0} {unit}, {sorted[^1]:0} {unit}");
+    }
+
+    /// <summary>When the first position came, its last error and its worst; null if none came.</summary>
+    private static (int Second, double Metres, double Worst)? Sail(int seed, int tracked)
+    {
+        var random = new Random(seed);
+        var noise = new Noise(~seed & 0xFFFFFF);
+        NorthEast Within(double halfSide) => 2 * halfSide * new NorthEast(random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+
+        // Half of the marks stand in harbours of ten.
+        NorthEast[] harbours = [.. Enumerable.Range(0, Marks / 20).Select(_ => Within(HalfSideMetres))];
+        NorthEast[] places = [.. Enumerable.Range(0, Marks).Select(i => i % 2 == 0 ? Within(HalfSideMetres) : harbours[i / 20] + Within(600))];
+        RadarTarget[] targets =
+        [
+            .. places.OrderBy(place => place.Length).Take(3 * tracked).OrderBy(_ => random.Next()).Take(tracked).Select(place => new RadarTarget(place)),
+            .. Enumerable.Range(0, Anchored + UnderWay).Select(i => new RadarTarget(Within(4000), i < Anchored ? default : Within(7))),
+        ];
+        var scenario = new Scenario
+        {
+            Seed = seed,
+            Receivers = 0,
+            Waters = new()
+            {
+                Marks = [.. places.Select(place => ("", MarkKind.Beacon, place + new NorthEast(noise.Next(3), noise.Next(3))))],
+                Targets = now => [.. targets.Select(each => each with { Place = each.Place + (now * each.Velocity) })],
+                IndexErrorMetres = noise.Next(25),
+                ScaleError = noise.Next(0.005),
+                BearingErrorDegrees = noise.Next(0.5),
+            },
+        };
+        var simulator = new Simulator(scenario);
+        Queue<GeoPoint> truth = [];
+        (int Second, double Metres, double Worst)? result = null;
+        var files = ConfigurationFiles.FromText(simulator.Chart.ConfigurationText(), simulator.Chart.Files());
+        var pipeline = new Pipeline(Settings.Load(files).Navigation, new(), (record, _) =>
+        {
+            GeoPoint place = truth.Dequeue();
+            if (record.Estimate is not Estimate estimate) return;
+            double metres = place.OffsetTo(estimate.Position).Length;
+            result = (result?.Second ?? (int)(record.Time - scenario.Start).TotalSeconds, metres, Math.Max(metres, result?.Worst ?? 0));
+        });
+        for (int step = 0; step <= 10 * Seconds; step++)
+        {
+            if (step % 10 == 0) truth.Enqueue(simulator.Ship.Place);
+            pipeline.Tick(simulator.NextArrival);
+            simulator.Step(pipeline.Line);
+        }
+
+        return result;
+    }
+}
