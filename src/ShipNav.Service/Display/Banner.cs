@@ -79,7 +79,7 @@ internal sealed record Banner(string Headline, string Detail, Tone Tone)
             return new("Dead reckoning", $"There has been no fix since ShipNav started. {state}", Tone.Changed);
         double seconds = (record.Time - time).TotalSeconds;
         if (by is [Support.Sights] && seconds < FreshSeconds) return new("Fix by sights", state, Tone.Changed);
-        if (record.Status == FixStatus.DeadReckoning || seconds >= FreshSeconds || support.InUse.Count == 0 || by is [Support.Operator])
+        if (record.Status == FixStatus.DeadReckoning || seconds >= FreshSeconds || !by.Intersect(support.InUse).Any())
         {
             string from = by is [Support.Operator] ? $"From {Support.Operator}" : $"Last fixed by {List(by)}";
             string line = support.LastLine > time ? Invariant($", with a line of position at {support.LastLine:HH:mm}") : "";

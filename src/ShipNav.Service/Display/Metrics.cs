@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
 using ShipNav.Service.Hosting;
 using ShipNav.Service.Publishing;

@@ -1,11 +1,9 @@
 using System.Collections.Immutable;
-using ShipNav.Filter.Motion;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Sources;
 using ShipNav.Service.Hosting;
-using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Display;
 

@@ -1,7 +1,6 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.Display;
 

@@ -109,7 +109,7 @@ public sealed class ActionTests
     [InlineData("{'action':'add-mark','mark':'X','latitude':54,'longitude':14}", "to a minute of arc")]
     [InlineData("{'action':'add-mark','mark':'X','latitude':'54 03.1 N','longitude':'14 20.5'}", "Add E or W")]
     [InlineData("{'action':'remove-mark','mark':'B1'}", "charted or configured")]
-    [InlineData("{'action':'sight','kind':'bearing','mark':'X','latitude':54.05,'longitude':-14.35,'value':1,'time':'10:00:00'}", "km away")]
+    [InlineData("{'action':'sight','kind':'bearing','mark':'X','latitude':54.05,'longitude':4.35,'value':1,'time':'10:00:00'}", "km away")]
     [InlineData("{'action':'set-position','latitude':91,'longitude':0,'accuracy':100}", "not a latitude")]
     [InlineData("{'action':'set-position','latitude':54,'longitude':14,'accuracy':0}", "not a distance")]
     [InlineData("{'action':'choose','latitude':54,'longitude':14}", "nothing to choose")]

@@ -37,6 +37,7 @@ public sealed class BannerTests
     public void OneLine_IsNoFix_AndDoesNotRestartTheReckoningsClock()
     {
         At(0, IntegrityState.Caution, Gps);
+        Assert.Equal(("Dead reckoning, 15 s", Tone.Changed), At(15, IntegrityState.Caution, Line("operator", "A")));
         Assert.Equal(("Dead reckoning, 12 min", Tone.Danger), At(720, IntegrityState.Unsafe, Line("operator", "A")));
         Assert.Equal(("Dead reckoning, 13 min", Tone.Changed), At(780, IntegrityState.Caution, Line("operator", "A")));
         Assert.Equal(("Fix by sights", Tone.Changed), At(840, IntegrityState.Caution, Line("operator", "B")));

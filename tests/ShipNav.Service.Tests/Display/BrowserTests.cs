@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Navigation.Simulation;
 using ShipNav.Navigation.Tables;
-using ShipNav.Service.Display;
 using static System.FormattableString;
 
 namespace ShipNav.Service.Tests.Display;

@@ -38,7 +38,7 @@ export function drawMarks(pen, marks, observed) {
     const [point, isPlain] = [pen.at(mark), shown.length > MOST_BOLD && !observed.has(mark.name)];
     const corners = shape(point, (isPlain ? 0.3 : 0.45) * pen.rem, mark.kind === 'buoy' ? TRIANGLE : DIAMOND);
     pen.stroke([corners], isPlain ? 'dim' : 'text', { width: isPlain ? 1.2 : 2, fill: 0.3 });
-    const text = mark.name.length > LONGEST_LABEL ? `${mark.name.slice(0, LONGEST_LABEL - 8)}…${mark.name.slice(-7)}` : mark.name;
+    const text = shortened(mark.name);
     if (!isPlain) pen.label(text, beside(point, 0.7 * pen.rem), 'text', 1);
     else if (index < MOST_NAMED) pen.label(text, [[point[0] + 0.5 * pen.rem, point[1]]], 'dim', 0.8);
   });
@@ -135,4 +135,16 @@ export function drawClaim(pen, alarm, from) {
   const text = alarm.mark ? `${alarm.mark} seems to be ${where}` : `${alarm.source} puts us ${where}`;
   reserveAround(pen, end, 0.7 * pen.rem);
   pen.label(text, beside(end, 1.1 * pen.rem), 'bad', 1.1);
+}
+
+/**
+ * Leaves words out of the middle of a long name: charts tell a channel's marks apart by their last words.
+ * @param {string} name
+ */
+function shortened(name) {
+  const words = name.split(' ');
+  const tail = ` … ${words.slice(-2).join(' ')}`;
+  if (name.length <= LONGEST_LABEL || words.length < 4) return name;
+  const kept = words.slice(0, -3).filter((_, index) => index === 0 || (words.slice(0, index + 1).join(' ') + tail).length <= LONGEST_LABEL);
+  return kept.join(' ') + tail;
 }

@@ -4,7 +4,6 @@ using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Service.PostTime.Report;
 

@@ -1,10 +1,8 @@
 using System.Globalization;
 using ShipNav.Filter.Integrity;
-using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Navigation.Replaying;
-using ShipNav.Navigation.Sources;
 using ShipNav.Service.PostTime.Export;
 using ShipNav.Survey.Reports;
 using static System.FormattableString;
