@@ -42,8 +42,11 @@ internal sealed record AdjustedNetwork(
 /// <summary>What the lengths must be multiplied by to fit the coordinates, and one sigma of that.</summary>
 internal readonly record struct ScaleEstimate(double Factor, double Sigma);
 
-/// <summary>A scale error, and the farthest that a point moves when it is allowed for.</summary>
-internal readonly record struct ScaleError(ScaleEstimate Scale, double LargestShiftMetres);
+/// <summary>A scale error that the lengths may share.</summary>
+/// <param name="Scale">Its estimate.</param>
+/// <param name="LargestShiftMetres">The farthest that a point moves when it is allowed for.</param>
+/// <param name="IsClear">False if the faults that are named would explain the misfit about as well.</param>
+internal readonly record struct ScaleError(ScaleEstimate Scale, double LargestShiftMetres, bool IsClear);
 
 /// <summary>A point after the adjustment.</summary>
 /// <param name="Place">Where it is.</param>

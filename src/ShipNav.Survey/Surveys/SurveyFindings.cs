@@ -28,21 +28,24 @@ internal static class SurveyFindings
     /// <summary>What the reader must not miss.</summary>
     public static IEnumerable<string> Warnings(SurveyResult result) =>
     [
-        .. ScaleErrors(result), .. result.Suspects.Select(test => Misplaced(result, test)), .. Blunders(result), .. Doubts(result),
+        .. result.Suspects.Select(test => Misplaced(result, test)), .. ScaleErrors(result), .. Blunders(result), .. Doubts(result),
         .. result.Notes,
     ];
 
     private static IEnumerable<string> ScaleErrors(SurveyResult result)
     {
-        if (result.Adjusted.ScaleError is not ((double factor, double sigma), double shift)) yield break;
+        if (result.Adjusted.ScaleError is not ((double factor, double sigma), double shift, bool isClear)) yield break;
         int decimals = Math.Max(0, DecimalsFor(1e6 * sigma) - 1);
         string cause = Math.Abs(factor - 1) > 0.01 ? "Check the units."
             : result.Grid is not null ? "Check the heights, --geoid and the control, and that the distances are not reduced already."
             : result.IsOnEllipsoid ? "Check the control, and that the distances are reduced to sea level."
             : "If these are ground distances on a map grid, give --grid. Or else the control is wrong.";
-        yield return $"The distances share a scale error: they are {Fixed(1e6 * Math.Abs((1 / factor) - 1), decimals)} ± {Fixed(1e6 * sigma, decimals)} "
-            + $"ppm too {(factor < 1 ? "long" : "short")} for the coordinates. It is still in the result, where it moves points by up to "
-            + $"{result.Units.Length(shift, DecimalsFor(shift))} {result.Units.Lengths.Symbol}. {cause} --scale estimate allows for it.";
+        string size = $"{Fixed(1e6 * Math.Abs((1 / factor) - 1), decimals)} ± {Fixed(1e6 * sigma, decimals)} ppm too {(factor < 1 ? "long" : "short")}";
+        string length = $"{result.Units.Length(shift, DecimalsFor(shift))} {result.Units.Lengths.Symbol}";
+        yield return isClear
+            ? $"The distances share a scale error: they are {size} for the coordinates. It is still in the result, where it moves points "
+                + $"by up to {length}. {cause} --scale estimate allows for it."
+            : $"The misfit would be explained about as well if all the distances were {size}. {cause}";
     }
 
     private static string Misplaced(SurveyResult result, MarkTest test)
@@ -89,7 +92,7 @@ internal static class SurveyFindings
         {
             yield return "The variance factor fails its test on the safe side: the residuals are smaller than the sigmas suggest.";
         }
-        else if (fit.VarianceFactor > upper && result.Adjusted.ScaleError is null)
+        else if (fit.VarianceFactor > upper && result.Adjusted.ScaleError is not { IsClear: true })
         {
             yield return "The variance factor fails its test: the residuals are too large for the sigmas. "
                 + $"If no blunder is the cause, the ellipses should be {Fixed(Math.Sqrt(fit.VarianceFactor.Value), 2)} times as large.";

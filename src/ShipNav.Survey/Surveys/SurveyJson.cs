@@ -33,7 +33,7 @@ internal sealed class SurveyJson(SurveyResult result, Utf8JsonWriter json)
 
         if (result.Grid is { } grid) json.WriteString("grid", grid.Name);
         if (adjusted.Scale is { } scale) WriteScale("scale", scale);
-        if (adjusted.ScaleError is { } error) WriteScale("scaleError", error.Scale);
+        if (adjusted.ScaleError is { IsClear: true } error) WriteScale("scaleError", error.Scale);
         WriteObjects("points", result.ShownPoints, WritePoint);
         WriteObjects("suspects", result.Suspects, WriteSuspect);
         WriteObjects("markTests", adjusted.MarkTests, WriteMarkTest);

@@ -120,6 +120,18 @@ public sealed class SurveyOfficeTests : IDisposable
     }
 
     [Fact]
+    public async Task Adjust_StraightTraverse_CannotTellAScaleErrorFromABlunder()
+    {
+        const string book = "Station,Target,Hz,HD\nA,B,0,\nA,1,0,200.08\n1,A,0,\n1,2,180,200.08\n2,1,0,\n2,B,180,200.08";
+
+        JsonNode result = await JsonAsync(Control, book);
+
+        Assert.Null(result["scaleError"]);
+        Assert.Contains("about as well if all the distances were 400 ±", (string)result["warnings"]![0]!);
+        Assert.StartsWith("Likely blunder", (string)result["warnings"]![1]!);
+    }
+
+    [Fact]
     public async Task Adjust_Report_StatesItsInputsAndDefaults()
     {
         await RunAsync(Control, "Station,Target,Hz,HD\nA,B,0,\nA,P,10,500", "--angles", "gon", "--report", shell.PathOf("r.html"));

@@ -35,8 +35,8 @@ internal sealed record NetworkAdjustment
         (Model first, NetworkSolution firstSolution) = StartSearch.Solve(
             network, places => IsFree ? new(network) { Holds = _ => false, Weights = new(network, places, []) } : new(network));
         var plain = new FaultSearch(first, firstSolution);
-        FaultSearch? scaled = TestsScale && network.ScaleSet is null ? ScaleTest.Run(first, plain) : null;
-        FaultSearch search = scaled ?? plain;
+        (FaultSearch Search, bool IsBetter)? scaled = TestsScale && network.ScaleSet is null ? ScaleTest.Run(first, plain) : null;
+        FaultSearch search = scaled is (FaultSearch better, true) ? better : plain;
         var (blunders, released) = (search.Model.SetAside, search.Model.Released);
 
         // Places are tested as observations, in a free adjustment too: that is the test of the free shape against the listed one.
@@ -46,7 +46,7 @@ internal sealed record NetworkAdjustment
             Released = released.RemoveRange(released.Keys.Where(i => network.Points[i].IsShip ? !RejectsBlunders : KeepsListedMarks)),
         };
         NetworkState start = plain.Solution.State;
-        NetworkSolution constrained = scaled is null && !Differ(model, search.Model) ? search.Solution
+        NetworkSolution constrained = search == plain && !Differ(model, search.Model) ? search.Solution
             : !Differ(model, first) ? firstSolution
             : Solve(model, start);
         bool needsFreeing = IsFree && (HasClassicalFirst || network.Points.Any(point => point.Role == PointRole.Observed));
@@ -63,8 +63,8 @@ internal sealed record NetworkAdjustment
             search.IsComplete)
         {
             Scale = solution.Scale,
-            ScaleError = scaled?.Solution.Scale is { } scale
-                ? new(scale, constrained.State.Places.Zip(scaled.Solution.State.Places, (a, b) => a.OffsetTo(b).Length).Max())
+            ScaleError = scaled?.Search.Solution is { Scale: { } scale, State.Places: var places }
+                ? new(scale, constrained.State.Places.Zip(places, (a, b) => a.OffsetTo(b).Length).Max(), search != plain)
                 : null,
         };
     }

@@ -12,10 +12,13 @@ internal static class ScaleTest
     /// <summary>With fewer lengths, a scale error cannot be told from a blunder.</summary>
     private const int FewestLengths = 3;
 
-    /// <summary>The search with an unknown scale, if that explains the survey better; otherwise null.</summary>
+    /// <summary>One explanation is preferred when it is ten times as likely as the other: 2 ln 10.</summary>
+    private const double ClearlyBetter = 4.6;
+
+    /// <summary>The search with an unknown scale, and whether that is clearly the better explanation. Null if it is clearly the worse.</summary>
     /// <param name="model">The network as it was given.</param>
     /// <param name="plain">The search for its faults.</param>
-    public static FaultSearch? Run(Model model, FaultSearch plain)
+    public static (FaultSearch Search, bool IsBetter)? Run(Model model, FaultSearch plain)
     {
         Network network = model.Network;
         int held = network.Points.Count(point => model.Holds(point) || point.Role == PointRole.Observed);
@@ -30,10 +33,10 @@ internal static class ScaleTest
         var search = new FaultSearch(scaled, solution);
         (double factor, double sigma) = search.Solution.Scale!.Value;
         bool isClear = Math.Pow((factor - 1) / sigma, 2) > limit * Math.Max(1, search.Solution.Fit.VarianceFactor ?? 1);
-        return isClear && Cost(search) + limit < Cost(plain) ? search : null;
+        double gain = Cost(plain) - (Cost(search) + limit);
+        return isClear && gain > -ClearlyBetter ? (search, gain > ClearlyBetter || Faults(plain) == 0) : null;
 
-        // A little over the limit, so that where the two tie, one scale error goes before one fault.
-        double Cost(FaultSearch each) => each.Solution.WeightedSquares + (1.01 * limit * Faults(each));
+        double Cost(FaultSearch each) => each.Solution.WeightedSquares + (limit * Faults(each));
     }
 
     private static int Faults(FaultSearch search) => search.Model.SetAside.Count + search.Model.Released.Count;
