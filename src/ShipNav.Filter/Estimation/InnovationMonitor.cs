@@ -4,27 +4,37 @@ namespace ShipNav.Filter.Estimation;
 
 /// <summary>The test over time: how one channel's readings have been agreeing with one solution.</summary>
 /// <remarks>
-/// A gross fault shows as a run of strikes, and a small lasting one in the running mean of the normalised residuals. Only the
-/// noise averages out of that mean; the solution's own error and the instrument's lasting ones stay whole.
+/// It keeps two log-likelihood ratios of "this channel is faulty" against "it is sound". Page's cumulative sum (CUSUM) finds a step.
+/// The running mean of the normalised innovations finds a ramp; only the noise averages out of that mean, while the solution's own
+/// error and the instrument's biases stay whole.
 /// </remarks>
 internal struct InnovationMonitor
 {
-    /// <summary>χ² that chance exceeds a few times in ten million.</summary>
-    public const double Damning = 30;
-
     /// <summary>χ² of three sigma.</summary>
-    public const double Doubtful = 9;
+    public const double ThreeSigma = 9;
 
-    /// <summary>A compass or a log is held to four sigma, since doing without one for a while costs little.</summary>
-    private const double Failing = 16;
+    /// <summary>χ² of five and a half sigma, which chance exceeds a few times in ten million.</summary>
+    public const double BeyondChance = 30;
 
+    /// <summary>No channel counts for more nats than this, so that one cannot outweigh every prior and two others.</summary>
+    public const double LargestMisfit = 30;
+
+    /// <summary>Real errors have long tails, so one reading counts for no more than this many nats either way.</summary>
+    private const double LargestStep = 4;
+
+    /// <summary>Nats taken off each reading's χ²/2: one inside four sigma speaks for the channel, and one outside against it.</summary>
+    private const double StepAllowance = 8;
+
+    /// <summary>The same for the mean: two sigma.</summary>
+    private const double MeanAllowance = 2;
+
+    /// <summary>The weight of a second's readings in the mean.</summary>
     private const double Gain = 0.15;
-    private const double ClipSigmas = 4;
-    private const double AbruptTest = 60;
-    private const int MostStrikes = 6;
 
-    /// <summary>Two or three strikes count as a run only if they span this long, as those of rare readings do.</summary>
-    private const double RareRunSeconds = 50;
+    private const double ClipSigmas = 4;
+
+    /// <summary>χ² of a reading that no manoeuvre could have carried so far from the one before.</summary>
+    private const double AbruptTest = 60;
 
     private NorthEast mean;
     private double meanVariance;
@@ -38,70 +48,33 @@ internal struct InnovationMonitor
 
     public double Test { get; private set; }
 
-    /// <summary>How far the latest residual lies from the one before.</summary>
-    public double Step { get; private set; }
+    /// <summary>The evidence of a step, in nats.</summary>
+    public double Cusum { get; private set; }
 
-    /// <summary>Up for each reading that fails, and down for each that passes.</summary>
-    public int Strikes { get; private set; }
-
-    public double StruckSinceSeconds { get; private set; }
-
-    /// <summary>Whether the present run of strikes began with a jump.</summary>
+    /// <summary>Whether that evidence began with a jump which the gate refused.</summary>
     public bool IsAbrupt { get; private set; }
-
-    /// <summary>The epoch of the last reading after which the mean was not damning.</summary>
-    public double UnbiasedSeconds { get; private set; }
 
     public readonly double MeanTest => meanVariance > 0 ? mean.Dot(mean) / meanVariance : 0;
 
-    /// <summary>What this channel adds to the case against a solution that uses it.</summary>
-    public readonly double Strain => Math.Clamp(MeanTest - 5, 0, 60) + (8 * Math.Min(Strikes, 4));
+    /// <summary>The evidence of a step or a ramp, whichever is the stronger, in nats.</summary>
+    public readonly double Misfit => Math.Clamp((MeanTest / 2) - MeanAllowance, Cusum, LargestMisfit);
 
-    /// <summary>Four readings have failed, over at least the time given; or two, if they come a minute apart.</summary>
-    public readonly bool IsStruck(double holdSeconds) =>
-        Strikes >= 2 && Test > Failing && Seconds - StruckSinceSeconds >= (Strikes >= 4 ? holdSeconds : RareRunSeconds);
-
-    public readonly bool IsBiased(double holdSeconds) => MeanTest > Failing && Seconds - UnbiasedSeconds >= holdSeconds;
-
-    /// <summary>Whether enough readings have failed to be a sign: two, or one where they are rare.</summary>
-    public readonly bool IsFailing(double periodSeconds) => Strikes >= (periodSeconds is 0 or > 10 ? 1 : 2);
-
-    public void ForgetMean()
+    /// <summary>Takes the innovation of a reading that stands for so many seconds of its channel's.</summary>
+    public void Note(in Innovation innovation, double coveredSeconds, double nowSeconds)
     {
-        mean = default;
-        Strikes = 0;
-        IsAbrupt = false;
-    }
-
-    /// <summary>Takes the innovation of a reading that stands for so many of its channel's.</summary>
-    public void Note(in Innovation innovation, double periodSeconds, bool isCheckOfReckoning, double nowSeconds, int readings)
-    {
+        // Readings that come faster than one a second are seldom independent, so together they count as one.
+        double weight = Math.Min(1, coveredSeconds);
         double test = innovation.Test;
-        if (test > (isCheckOfReckoning ? Failing : Damning))
-        {
-            if (Strikes == 0)
-            {
-                StruckSinceSeconds = nowSeconds;
-                IsAbrupt = !innovation.IsUsed && test > AbruptTest && Test < AbruptTest / 4;
-            }
+        if (Cusum == 0) IsAbrupt = !innovation.IsUsed && test > AbruptTest && Test < AbruptTest / 4;
+        Cusum = Math.Clamp(Cusum + (weight * Math.Clamp((test / 2) - StepAllowance, -LargestStep, LargestStep)), 0, LargestMisfit);
+        IsAbrupt &= Cusum > 0;
 
-            Strikes = Math.Min(Strikes + 1, MostStrikes);
-        }
-        else if (Strikes > 0 && --Strikes == 0)
-        {
-            IsAbrupt = false;
-        }
-
-        // Fast readings are seldom independent, so they are averaged over seconds but credited as if they were few.
-        double gain = Gain * Math.Min(1, readings * Math.Max(periodSeconds, 0.1));
         NorthEast clipped = test > ClipSigmas * ClipSigmas ? ClipSigmas / Math.Sqrt(test) * innovation.Normalised : innovation.Normalised;
-        mean += gain * (clipped - mean);
+        mean += Gain * weight * (clipped - mean);
         meanVariance = 1 - (innovation.NoiseShare * (1 - (Gain / (2 - Gain))));
-        if (mean.Dot(mean) <= Damning * meanVariance) UnbiasedSeconds = nowSeconds;
-        Step = innovation.IsWanted ? 0 : (innovation.Residual - Residual).Length;
-        Seconds = nowSeconds;
-        Residual = innovation.Residual;
-        Variance = innovation.Variance;
-        Test = test;
+        (Seconds, Residual, Variance, Test) = (nowSeconds, innovation.Residual, innovation.Variance, test);
     }
+
+    /// <summary>Forgets the evidence of a fault that has been seen to end.</summary>
+    public void Acquit() => (mean, Cusum, IsAbrupt) = (default, 0, false);
 }

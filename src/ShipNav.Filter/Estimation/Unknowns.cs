@@ -1,4 +1,3 @@
-using ShipNav.Filter.Motion;
 using ShipNav.Filter.Sequential;
 
 namespace ShipNav.Filter.Estimation;
@@ -13,6 +12,9 @@ internal sealed class Unknowns(IReadOnlyList<LearntError> calibration)
     private readonly Dictionary<object, Bias[]> shared = [];
 
     public IReadOnlyList<Bias> Errors => errors;
+
+    /// <summary>Those that belong to a mark or a path.</summary>
+    public List<Bias> Localities { get; } = [];
 
     public int Count => StateIndex.Count + errors.Count;
 
@@ -49,7 +51,7 @@ internal sealed class Unknowns(IReadOnlyList<LearntError> calibration)
     }
 
     /// <summary>Brings a solution up to date with what was added or changed for this stage.</summary>
-    public void Apply(Solution solution)
+    public void Apply(StateEstimate solution)
     {
         if (changes.Count == 0) return;
         solution.Q.Grow(Count);
@@ -57,6 +59,16 @@ internal sealed class Unknowns(IReadOnlyList<LearntError> calibration)
         {
             if (keep == 0) solution.Reset(index, value, variance);
             else solution.Q.Add(index, index, variance);
+        }
+    }
+
+    /// <summary>Puts a solution's biases back to what was known before the voyage.</summary>
+    public void Forget(StateEstimate solution)
+    {
+        foreach (Bias error in errors)
+        {
+            (int index, _, double value, double variance) = Prior(error, error.Index!.Value);
+            solution.Reset(index, value, variance);
         }
     }
 
@@ -68,6 +80,7 @@ internal sealed class Unknowns(IReadOnlyList<LearntError> calibration)
         if (place >= 0)
         {
             errors[place].Index = null;
+            Localities.Remove(errors[place]);
             errors[place] = error;
         }
         else if (Count < StateIndex.Capacity)
@@ -81,6 +94,7 @@ internal sealed class Unknowns(IReadOnlyList<LearntError> calibration)
         }
 
         error.Index = StateIndex.Count + place;
+        if (error.Life == BiasLife.Locality) Localities.Add(error);
         Revision++;
         changes.Add(Prior(error, error.Index.Value));
     }

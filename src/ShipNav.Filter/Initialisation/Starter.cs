@@ -1,4 +1,4 @@
-using ShipNav.Filter.Estimation;
+using System.Globalization;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
@@ -9,55 +9,58 @@ namespace ShipNav.Filter.Initialisation;
 /// <summary>
 /// Places a solution from lines of position. When several places fit, each is sailed on until the readings tell them apart.
 /// </summary>
-internal sealed class Starter(Conditions conditions, IReadOnlyList<Channel> channels)
+/// <param name="conditions">What all solutions take as given.</param>
+/// <param name="channels">The channels being heard.</param>
+/// <param name="score">What must be believed if a solution is right, in nats.</param>
+internal sealed class Starter(Conditions conditions, IReadOnlyList<Channel> channels, Func<Solution, double> score)
 {
-    /// <summary>The lead in −2 ln(likelihood) that decides: odds of 20,000 to 1.</summary>
-    private const double DecidingLead = 20;
+    /// <summary>The lead in nats that decides: odds of 20,000 to 1.</summary>
+    private const double DecidingLead = 10;
 
     private const double LongestRaceSeconds = 1800;
-    private const int MostRivals = 4;
+    private const int MostStarts = 4;
 
     /// <summary>χ² of five sigma. A hint this far from every candidate is simply wrong, and must not choose.</summary>
     private const double WrongHintTest = 25;
 
     private readonly ColdStart coldStart = new(conditions);
-    private readonly List<Rival> rivals = [];
+    private readonly List<Start> starts = [];
     private double nextTrySeconds = double.NegativeInfinity;
     private double raceSeconds;
     private int failures;
 
-    public List<Rival> Rivals => rivals;
+    /// <summary>The places that still fit.</summary>
+    public List<Start> Starts => starts;
 
     public void Clear()
     {
-        rivals.Clear();
+        starts.Clear();
         failures = 0;
         nextTrySeconds = double.NegativeInfinity;
     }
 
-    /// <summary>Places an unplaced solution if it can, and returns the candidate taken.</summary>
+    /// <summary>The start for an unplaced solution, once there is just one.</summary>
     /// <param name="solution">The solution, carried forward to this stage but not yet adjusted.</param>
     /// <param name="readings">The stage's readings.</param>
     /// <param name="hint">Roughly where the ship is. It only chooses between places that fit.</param>
-    public Candidate? TryPlace(Solution solution, ReadOnlySpan<Reading> readings, StartHint? hint)
+    public Start? TryFind(Solution solution, ReadOnlySpan<Reading> readings, StartHint? hint)
     {
         double now = conditions.NowSeconds;
-        if (solution.IsPlaced || (rivals.Count > 0 && now - raceSeconds > LongestRaceSeconds)) Clear();
+        if (solution.IsPlaced || (starts.Count > 0 && now - raceSeconds > LongestRaceSeconds)) Clear();
         if (solution.IsPlaced) return null;
-        if (rivals.Count == 0 && now >= nextTrySeconds && HasLine(solution, readings)) Enter(solution, hint);
-        if (rivals.Count == 0) return null;
+        foreach (Start start in starts) start.Score = score(start.Solution);
+        if (starts.Count == 0 && now >= nextTrySeconds && HasLine(solution, readings)) Enter(solution, hint);
+        if (starts.Count == 0) return null;
 
-        double best = rivals.Min(rival => rival.Misfit);
-        rivals.RemoveAll(rival => rival.Misfit > best + DecidingLead);
+        Start best = starts.MinBy(start => start.Cost)!;
+        starts.RemoveAll(start => start.Cost > best.Cost + DecidingLead);
 
-        // Rivals that began by leaving out different marks may have come to one place. Which mark is wrong is then left to the tests.
-        Rival winner = rivals.MinBy(rival => rival.Misfit)!;
-        Solution lead = winner.Solution;
-        if (rivals.Exists(rival => lead.Covariance.NormalisedSquare(lead.OffsetTo(rival.Solution)) > 1)) return null;
-        Candidate found = rivals.Count == 1 ? winner.Candidate : winner.Candidate with { Omitted = [] };
-        solution.CopyFrom(lead);
+        // Starts that left out different marks may have come to one place. Which mark is wrong is then left to the score.
+        Solution lead = best.Solution;
+        if (starts.Exists(start => lead.Covariance.NormalisedSquare(lead.OffsetTo(start.Solution)) > 1)) return null;
+        if (starts.Count > 1) best = best with { Omitted = [] };
         Clear();
-        return found;
+        return best;
     }
 
     private static bool HasLine(Solution solution, ReadOnlySpan<Reading> readings)
@@ -85,28 +88,25 @@ internal sealed class Starter(Conditions conditions, IReadOnlyList<Channel> chan
         List<Candidate> candidates = coldStart.Solve(solution, channels.Where(solution.Uses), hint?.Place);
         double[] doubts = [.. candidates.Select(each => Doubt(each, hint))];
         if (doubts.All(doubt => doubt > WrongHintTest)) Array.Clear(doubts);
-        var likeliest = candidates.Zip(doubts).OrderBy(each => each.First.Misfit + each.Second).Take(MostRivals);
-        foreach ((Candidate candidate, double doubt) in likeliest)
+        foreach ((Candidate candidate, double doubt) in candidates.Zip(doubts).OrderBy(each => each.First.Misfit + each.Second).Take(MostStarts))
         {
-            var rival = new Rival(candidate, new Solution { Omits = solution.Omits }) { Misfit = candidate.Misfit + doubt };
-            rival.Solution.CopyFrom(solution);
-            rival.Solution.Place(candidate.Place, candidate.Prior);
-            rivals.Add(rival);
+            string name = (starts.Count + 1).ToString(CultureInfo.InvariantCulture);
+            var start = new Start(name, new() { Omits = solution.Omits }, candidate.Omitted, (candidate.Misfit + doubt) / 2);
+            start.Solution.CopyFrom(solution);
+            start.Solution.Place(candidate.Place, candidate.Prior);
+            starts.Add(start);
         }
     }
 
-    internal sealed record Rival(Candidate Candidate, Solution Solution)
+    /// <summary>A solution that was started at one of the places that fit.</summary>
+    /// <param name="Name">Its number.</param>
+    /// <param name="Solution">The solution.</param>
+    /// <param name="Omitted">The marks that had to be left out for the place to fit.</param>
+    /// <param name="Prior">Nats for how well it fitted the first lines and the hint.</param>
+    internal sealed record Start(string Name, Solution Solution, Mark[] Omitted, double Prior)
     {
-        /// <summary>−2 ln(likelihood) of all that it has been shown.</summary>
-        public double Misfit { get; set; }
+        public double Score { get; set; }
 
-        public void Score(ReadOnlySpan<Reading> readings)
-        {
-            foreach (Reading reading in readings)
-            {
-                if (reading.Model is LineOfPosition && Solution.InnovationOf(reading.Index) is { IsValid: true, IsWanted: true } innovation)
-                    Misfit += Math.Min(innovation.Test, Gate.Limit(1) / 2) + Math.Log(innovation.Variance);
-            }
-        }
+        public double Cost => Prior + Score;
     }
 }

@@ -18,7 +18,6 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     private const double LostSigmaMetres = 1500;
 
     private readonly List<Hypothesis> hypotheses = [];
-    private readonly FaultSource water = new(null, SensorRole.Water, null);
     private double reviewedSeconds = double.NegativeInfinity;
 
     public double AlertLimitMetres { get; set; } = alertLimitMetres;
@@ -30,16 +29,19 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     /// <summary>The solution that no GNSS reading has touched; null until there is a receiver.</summary>
     public Hypothesis? GnssFree { get; private set; }
 
-    /// <summary>The solution that lets the current change fast; null unless lines alone hold the ship.</summary>
-    public Hypothesis? Tide { get; private set; }
+    /// <summary>The solution without GNSS that is renewed from the main one; null while the other is a check by itself.</summary>
+    public Hypothesis? Renewed { get; private set; }
+
+    /// <summary>While this is set that solution is not renewed, since it is the only other account of where she is.</summary>
+    public bool IsGnssInDoubt { get; set; }
 
     /// <summary>Whether any GNSS receiver is not left out.</summary>
-    public bool UsesSatellites => roster.FaultSources.Exists(party => party is { Role: SensorRole.Satellite, IsOut: false });
+    public bool UsesSatellites => roster.FaultSources.Exists(source => source is { Role: SensorRole.Satellite, IsOut: false });
 
     private double Now => conditions.NowSeconds;
 
     /// <summary>
-    /// Adds and drops solutions as sources and marks come and go. A new one is forked before its party's first reading is used.
+    /// Adds and drops solutions as sources and marks come and go. A new one is forked before its source's first reading is used.
     /// </summary>
     public void Review()
     {
@@ -47,11 +49,11 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         roster.Prune(Now);
         roster.HasChanged = false;
         reviewedSeconds = Now;
-        MatchParties();
+        MatchSources();
         foreach (Hypothesis each in hypotheses)
         {
             if (each.Renews && IsDue(each)) Fork(each);
-            else if (!IsReliable(each.Solution) && Separation(each.Solution) > InnovationMonitor.Damning) Reseed(each);
+            else if (!IsReliable(each.Solution) && Separation(each.Solution) > InnovationMonitor.BeyondChance) Reseed(each);
             else if (each.FaultSource?.Mark is not null) Bridge(each);
             if (!each.Solution.KnowsHeading && Holds(each.Solution) is 1 or 2) each.Solution.BentSeconds = 3 * ReviewSeconds;
         }
@@ -68,6 +70,34 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         if (keepsMotion) main.BentSeconds = 0;
         else ForgetMotion();
         ReseedAll();
+    }
+
+    /// <summary>Puts the main solution at another place, with its motion as it is, and starts every other solution from it.</summary>
+    public void MoveTo(GeoPoint place, PositionCovariance covariance)
+    {
+        main.Place(place, covariance);
+        main.BentSeconds = 0;
+        ReseedAll();
+    }
+
+    /// <summary>Starts the main solution where an earlier navigator's ended. Until a compass is heard, its axes are north and east.</summary>
+    public void Resume(GeoPoint place, PositionCovariance covariance, NorthEast velocity, double velocitySigma, NorthEast current)
+    {
+        main.Place(place, covariance);
+        main.Reset(StateIndex.Surge, velocity.North - current.North, velocitySigma * velocitySigma);
+        main.Reset(StateIndex.Sway, velocity.East - current.East, velocitySigma * velocitySigma);
+        (main.X[StateIndex.CurrentNorth], main.X[StateIndex.CurrentEast]) = current;
+    }
+
+    /// <summary>Makes the main solution forget what it has learnt of its instruments on this voyage.</summary>
+    public void ForgetBiases() => unknowns.Forget(main);
+
+    /// <summary>Makes the main solution find the current anew.</summary>
+    public void ForgetCurrent()
+    {
+        double variance = Math.Pow(conditions.Profile.CurrentMetresPerSecond, 2);
+        main.Reset(StateIndex.CurrentNorth, 0, variance);
+        main.Reset(StateIndex.CurrentEast, 0, variance);
     }
 
     /// <summary>Makes the main solution find its heading and speed anew.</summary>
@@ -122,13 +152,13 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     /// How many numbers that fix the place a solution is taking in: one for each line, and three for a position, which cannot be
     /// mirrored.
     /// </summary>
-    public int Holds(Solution solution)
+    public int Holds(Solution solution, SensorRole? role = null)
     {
         int count = 0;
         foreach (Channel channel in roster.Channels)
         {
-            if (channel.Model.GivesPlace && channel.IsLive(Now) && solution.Uses(channel))
-                count += channel.Model is PositionModel ? 3 : 1;
+            if (channel.Model.GivesPlace && channel.IsLive(Now) && solution.Uses(channel) && (role ?? channel.Model.Role) == channel.Model.Role)
+                count += channel.Parts == 2 ? 3 : 1;
         }
 
         return count;
@@ -140,52 +170,53 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     /// </summary>
     public bool IsReliable(Solution solution) => (solution.KnowsHeading && solution.IsLinear) || Holds(solution) >= 3;
 
-    private void MatchParties()
+    private void MatchSources()
     {
-        List<FaultSource> active = roster.FaultSources.FindAll(party => !party.IsOut);
-        int receivers = active.Count(party => party.Role == SensorRole.Satellite);
-        int placing = active.Count(party => party.Source is not null && !party.Reckons);
-        if (!Has(SensorRole.Satellite) && Has(SensorRole.Terrestrial)) active.Add(water);
-        hypotheses.RemoveAll(each => each.FaultSource is FaultSource party && !active.Contains(party));
+        List<FaultSource> active = roster.FaultSources.FindAll(source => !source.IsOut && source.Role != SensorRole.Velocity);
+        int receivers = active.Count(source => source.Role == SensorRole.Satellite);
+        int placing = active.Count(source => source.Source is not null && !source.Reckons);
+        hypotheses.RemoveAll(each => each.FaultSource is FaultSource source && !active.Contains(source));
         MatchAllGnss(receivers);
-        foreach (FaultSource party in active.Where(party => !hypotheses.Exists(each => each.FaultSource == party)))
+        foreach (FaultSource source in active.Where(source => !hypotheses.Exists(each => each.FaultSource == source)))
         {
             // A lone receiver needs no solution of its own, since that without all GNSS serves.
-            bool isSatellite = party.Role == SensorRole.Satellite;
-            if (party.Reckons || party == water) Add(party, renews: true, bounded: true);
-            else if (party.Mark is not null) Add(party, renews: false, bounded: true);
-            else if (isSatellite ? receivers > 1 : GivesPositions(party)) Add(party, renews: false, bounded: true);
-            else if (!isSatellite && placing > 1 && MarksOf(party) > 1) Add(party, renews: false, bounded: false);
+            bool isSatellite = source.Role == SensorRole.Satellite;
+            if (source.Reckons) Add(source, renews: true, bounded: true);
+            else if (source.Mark is not null) Add(source, renews: false, bounded: true);
+            else if (isSatellite ? receivers > 1 : GivesPositions(source)) Add(source, renews: false, bounded: true);
+            else if (!isSatellite && placing > 1 && MarksOf(source) > 1) Add(source, renews: false, bounded: true);
         }
-
-        Tide = hypotheses.Find(each => each.FaultSource == water);
     }
-
-    private bool Has(SensorRole role) => roster.Channels.Exists(channel => channel.ServesAs(role, Now));
 
     /// <summary>Keeps the solution that GNSS has never touched, and while that is too vague to be a check, one that is renewed.</summary>
     private void MatchAllGnss(int receivers)
     {
-        if (GnssFree is null && receivers > 0) GnssFree = Add(null, renews: false, bounded: true);
+        if (GnssFree is null && receivers > 0)
+        {
+            // A place that no line is holding came from an earlier navigator, which may have had it from GNSS.
+            GnssFree = Add(null, renews: false, bounded: true);
+            if (main.IsPlaced && Now > main.LineDueSeconds) Reseed(GnssFree);
+        }
+
         if (GnssFree?.Solution.Covariance.LargestSigmaMetres > LostSigmaMetres) GnssFree.Solution.Unplace();
 
         bool isChecked = GnssFree?.Solution is { IsPlaced: true } pure
             && Protection.Sigmas * pure.Covariance.LargestSigmaMetres < AlertLimitMetres;
-        if (receivers == 0 || isChecked) hypotheses.RemoveAll(each => each is { FaultSource: null, Renews: true });
-        else if (!hypotheses.Exists(each => each is { FaultSource: null, Renews: true })) Add(null, renews: true, bounded: false);
+        if (receivers > 0 && !isChecked) Renewed ??= Add(null, renews: true, bounded: false);
+        else if (Renewed is not null && hypotheses.Remove(Renewed)) Renewed = null;
     }
 
-    private bool GivesPositions(FaultSource source) => roster.ChannelsOf(source).Any(channel => channel.Model is PositionModel);
+    private bool GivesPositions(FaultSource source) => roster.ChannelsOf(source).Any(channel => channel is { Model.GivesPlace: true, Parts: 2 });
 
     private int MarksOf(FaultSource source) => roster.ChannelsOf(source).SelectMany(channel => channel.FaultSources).Distinct().Count() - 1;
 
-    /// <summary>A solution is renewed only while its party agrees with it, or a slow fault would be handed on. But not for ever.</summary>
+    /// <summary>A solution is renewed only while its source agrees with it, or a slow fault would be handed on. But not for ever.</summary>
     private bool IsDue(Hypothesis hypothesis)
     {
         Solution solution = hypothesis.Solution;
         double age = Now - hypothesis.ForkedSeconds;
         bool knowsLess = (main.IsPlaced && !solution.IsPlaced) || (main.KnowsHeading && !hypothesis.KnewHeading);
-        if (hypothesis == Tide && Holds(solution) >= 2) return knowsLess; // Crossing lines keep it from drifting.
+        if (hypothesis == Renewed && IsGnssInDoubt) return knowsLess;
 
         // Early on the main solution learns fast, so a copy of it is soon out of date.
         double period = Math.Clamp(hypothesis.ForkedSeconds - hypothesis.BornSeconds, ReviewSeconds, RenewalSeconds);
@@ -197,7 +228,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         foreach (Channel channel in roster.Channels)
         {
             if (!hypothesis.Covers(channel) || !channel.IsLive(Now)) continue;
-            if (hypothesis.Solution.MonitorOf(channel) is not { Strikes: 0, MeanTest: < 3 }) return false;
+            if (hypothesis.Solution.MonitorOf(channel) is not { Cusum: 0, MeanTest: < 3 }) return false;
         }
 
         return true;
@@ -228,9 +259,9 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         }
     }
 
-    private Hypothesis Add(FaultSource? party, bool renews, bool bounded)
+    private Hypothesis Add(FaultSource? source, bool renews, bool bounded)
     {
-        var hypothesis = new Hypothesis(party, renews) { IsBounded = bounded };
+        var hypothesis = new Hypothesis(source, renews) { IsBounded = bounded };
         Fork(hypothesis);
         hypotheses.Add(hypothesis);
         return hypothesis;

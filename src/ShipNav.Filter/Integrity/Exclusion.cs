@@ -25,20 +25,20 @@ public sealed record Exclusion(string? Source, Mark? Mark, bool ByOperator)
     /// <summary>For a mark, one sigma of that place in its worst direction.</summary>
     public double? PlaceSigmaMetres { get; init; }
 
-    internal static Exclusion Of(FaultSource party, Roster roster, Solution main, MarkSurvey? survey, double nowSeconds)
+    internal static Exclusion Of(FaultSource source, Roster roster, Solution main, MarkSurvey? survey, double nowSeconds)
     {
-        Channel[] channels = [.. roster.ChannelsOf(party)];
+        Channel[] channels = [.. roster.ChannelsOf(source)];
         Channel? worst = channels
             .Where(each => each.IsLive(nowSeconds) && each.Model.CanAccuse && main.MonitorOf(each).Seconds == each.HeardSeconds)
             .MaxBy(each => (each.Model.GivesPlace, main.MonitorOf(each).Test));
         NorthEast residual = worst is null ? default : main.MonitorOf(worst).Residual;
         string[] sources = [.. channels.Select(each => each.Model.Source.Name).Distinct()];
-        return new(sources.Length == 1 ? sources[0] : null, party.Mark, party.IsLeftOut)
+        return new(sources.Length == 1 ? sources[0] : null, source.Mark, source.IsLeftOut)
         {
             Kind = worst?.Model.Kind,
             Residual = worst?.Model.Parts == 2 ? residual.Length : residual.North,
-            IsRecovering = party.IsExcluded && nowSeconds - party.AgreesSinceSeconds > 2,
-            Place = worst?.Model is PositionModel ? PositionModel.PlaceOf(worst.Latest) : survey?.Place,
+            IsRecovering = source.IsExcluded && nowSeconds - source.AgreesSinceSeconds > 2,
+            Place = worst is { Model.GivesPlace: true, Parts: 2 } ? PositionModel.PlaceOf(worst.Latest) : survey?.Place,
             PlaceSigmaMetres = survey?.SigmaMetres,
         };
     }

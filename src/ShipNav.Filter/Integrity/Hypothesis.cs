@@ -9,15 +9,13 @@ namespace ShipNav.Filter.Integrity;
 /// <summary>"This one is at fault", with the solution that does without it.</summary>
 internal sealed class Hypothesis
 {
-    private const double TideVariance = 0.5 * 0.5;
-
-    /// <param name="party">What is left out; null for all GNSS receivers together.</param>
+    /// <param name="source">What is left out; null for all GNSS receivers together.</param>
     /// <param name="renews">Whether the solution would drift into ignorance, and so is renewed from the main one.</param>
-    public Hypothesis(FaultSource? party, bool renews)
+    public Hypothesis(FaultSource? source, bool renews)
     {
-        FaultSource = party;
+        FaultSource = source;
         Renews = renews;
-        Solution = new Solution { Omits = party ?? Observations.FaultSource.AllGnss };
+        Solution = new Solution { Omits = source ?? Observations.FaultSource.AllGnss };
     }
 
     public FaultSource? FaultSource { get; }
@@ -42,10 +40,7 @@ internal sealed class Hypothesis
     /// <summary>Whether this is the solution that no GNSS reading has ever touched.</summary>
     public bool IsGnssFree => FaultSource is null && !Renews;
 
-    /// <summary>
-    /// Whether the protection level allows for this fault. A fault of all of an instrument's marks at once is looked for, but not
-    /// bounded.
-    /// </summary>
+    /// <summary>Whether the protection level allows for this fault. A renewed solution without GNSS has taken in any slow drag.</summary>
     public bool IsBounded { get; init; }
 
     /// <summary>
@@ -68,19 +63,15 @@ internal sealed class Hypothesis
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Covers(Channel channel) => channel.DependsOn(Solution.Omits!);
 
+    /// <summary>Whether this source is to be excluded if the hypothesis is true.</summary>
+    public bool Blames(FaultSource source) => FaultSource is null ? source is { Role: SensorRole.Satellite, IsOut: false } : source == FaultSource;
+
     public void Fork(Solution from, List<Channel> channels, double nowSeconds)
     {
         Solution.CopyFrom(from);
         ForkedSeconds = nowSeconds;
         if (!KnewHeading) BornSeconds = nowSeconds;
         KnewHeading = from.KnowsHeading;
-        if (FaultSource?.Role == SensorRole.Water)
-        {
-            // The change may be under way already, as when it has just got GNSS excluded.
-            Solution.Q.Add(StateIndex.CurrentNorth, StateIndex.CurrentNorth, TideVariance);
-            Solution.Q.Add(StateIndex.CurrentEast, StateIndex.CurrentEast, TideVariance);
-        }
-
         foreach (Channel channel in channels)
         {
             if (Covers(channel)) Solution.MonitorOf(channel) = default;

@@ -6,7 +6,7 @@ namespace ShipNav.Filter.Integrity;
 
 /// <summary>The protection level, from the separation of the solutions, and the state that follows from it.</summary>
 /// <remarks>
-/// If one party is at fault, the solution without it is right to within K sigma, so the main solution is right to within that plus
+/// If one source is at fault, the solution without it is right to within K sigma, so the main solution is right to within that plus
 /// the distance between the two. The level is the largest such sum. A solution too vague to bound anything within the alert
 /// limit is no check: the state is then at best caution, and that solution counts only if it plainly contradicts the main one.
 /// </remarks>
@@ -23,10 +23,21 @@ internal sealed class Protection(Bank bank, Conditions conditions)
     private const double FourSigmaTest = 16;
     private const double UncaughtRadians = 20 * Math.PI / 180;
 
+    /// <summary>K for a rival, whose own error passes this once in a hundred.</summary>
+    private const double RivalSigmas = 3.04;
+
+    /// <summary>A rival's chance is multiplied by this, so that one with a chance of 5% lies inside the 95% ellipse.</summary>
+    private const double RivalWeight = 4;
+
     private IntegrityState state;
+    private double lastLevelMetres;
+
+    /// <summary>Lets the level fall, because the position has been set afresh.</summary>
+    public void Forget() => lastLevelMetres = 0;
 
     /// <summary>The state, the level, and what must be added to the covariance because some solution puts the ship elsewhere.</summary>
-    public (IntegrityState State, double LevelMetres, PositionCovariance Doubt) Assess(double ownSigmaMetres, bool hasFix)
+    public (IntegrityState State, double LevelMetres, PositionCovariance Doubt) Assess(
+        double ownSigmaMetres, bool hasFix, List<Explanation> rivals)
     {
         (Solution main, double alertLimitMetres) = (bank.Main, bank.AlertLimitMetres);
         PositionCovariance doubt = default;
@@ -48,6 +59,15 @@ internal sealed class Protection(Bank bank, Conditions conditions)
             if (weight > 0) doubt += weight * PositionCovariance.Outer(apart);
         }
 
+        foreach (Explanation rival in rivals)
+        {
+            NorthEast apart = main.Position.OffsetTo(rival.Place);
+            level = Math.Max(level, apart.Length + (RivalSigmas * rival.Covariance.LargestSigmaMetres));
+            doubt += Math.Min(0.5, RivalWeight / (1 + Math.Exp(rival.Cost))) * PositionCovariance.Outer(apart);
+        }
+
+        // Renewing a solution hides what it had shown, but on dead reckoning nothing has come to make the position better.
+        lastLevelMetres = level = hasFix ? level : Math.Max(level, lastLevelMetres);
         if (level > alertLimitMetres) state = IntegrityState.Unsafe;
         else state = isChecked ? IntegrityState.Safe : IntegrityState.Caution;
         return (state, level, doubt);
@@ -60,8 +80,8 @@ internal sealed class Protection(Bank bank, Conditions conditions)
     private double Dissent(Solution other, NorthEast apart)
     {
         double test = other.Covariance.NormalisedSquare(apart);
-        if (test <= FourSigmaTest || !bank.IsReliable(other) || (test <= InnovationMonitor.Damning && bank.Holds(other) < 2)) return 0;
-        return Math.Min(1, (test - FourSigmaTest) / (InnovationMonitor.Damning - FourSigmaTest)) / 4;
+        if (test <= FourSigmaTest || !bank.IsReliable(other) || (test <= InnovationMonitor.BeyondChance && bank.Holds(other) < 2)) return 0;
+        return Math.Min(1, (test - FourSigmaTest) / (InnovationMonitor.BeyondChance - FourSigmaTest)) / 4;
     }
 
     /// <summary>How far an uncaught fault of the only compass could swing the reference point about the antenna.</summary>

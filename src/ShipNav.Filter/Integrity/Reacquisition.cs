@@ -32,7 +32,7 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
         {
             if (channel.Model is not LineOfPosition || !channel.IsLive(Now) || channel.IsLeftOut) continue;
             live++;
-            if (solution.MonitorOf(channel).Strikes >= (channel.PeriodSeconds > 20 ? 1 : 3)) failing++;
+            if (solution.MonitorOf(channel).Cusum >= (channel.PeriodSeconds > IntegrityParameters.RareSeconds ? 4 : 12)) failing++;
         }
 
         return live >= 2 && 2 * failing > live;
@@ -42,7 +42,7 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
     public bool TryOverrule()
     {
         if (!Main.IsPlaced || !MostLinesFail(Main) || FindOverruling() is not Candidate found) return false;
-        roster.FaultSources.FindAll(party => party.Role == SensorRole.Terrestrial).ForEach(party => party.Readmit(Now));
+        roster.FaultSources.FindAll(source => source.Role == SensorRole.Terrestrial).ForEach(source => source.Readmit(Now));
         roster.Exclude(found.Omitted, Now);
         bank.Restart(found);
         return true;
@@ -62,7 +62,7 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
     private Candidate? FindOverruling()
     {
         List<Channel> live = roster.Channels.FindAll(each => each.Model.GivesPlace && each.IsLive(Now) && !each.IsLeftOut);
-        List<Channel> receivers = live.FindAll(each => each.Model is PositionModel);
+        List<Channel> receivers = live.FindAll(each => each.Parts == 2);
         if (receivers.Exists(each => Now - each.UsedSeconds < HeldSeconds) || live.Exists(HasJustJumped)) return null;
 
         List<Candidate> fits = Search(live);
@@ -72,11 +72,11 @@ internal sealed class Reacquisition(Bank bank, Roster roster, Conditions conditi
         bool IsNearAReceiver(Candidate fit) => receivers.Exists(each => IsNear(fit.Place, PositionModel.PlaceOf(each.Latest), fit.Prior));
 
         static bool IsNear(GeoPoint a, GeoPoint b, PositionCovariance covariance) =>
-            covariance.NormalisedSquare(a.OffsetTo(b)) < InnovationMonitor.Doubtful;
+            covariance.NormalisedSquare(a.OffsetTo(b)) < InnovationMonitor.ThreeSigma;
     }
 
     private bool HasJustJumped(Channel channel) =>
-        channel.IsProven && Main.MonitorOf(channel) is { Strikes: > 0, IsAbrupt: true } && Now - channel.UsedSeconds < OverruleSeconds;
+        channel.IsProven && Main.MonitorOf(channel).IsAbrupt && Now - channel.UsedSeconds < OverruleSeconds;
 
     private List<Candidate> Search(IEnumerable<Channel> channels)
     {

@@ -4,40 +4,69 @@ using ShipNav.Filter.Initialisation;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
+using static ShipNav.Filter.Integrity.IntegrityParameters;
 
 namespace ShipNav.Filter.Integrity;
 
 /// <summary>Acts on the solutions between stages: starts and restarts them, excludes and readmits, and obeys the operator.</summary>
-internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions, StartHint? start)
+internal sealed class Supervisor
 {
-    /// <summary>For this long a position that rests on one source is given up if that source changes its mind.</summary>
-    private const double UnconfirmedSeconds = 20;
+    /// <summary>For this long a new position may settle without that counting as a jump.</summary>
+    private const double SettlingSeconds = 20;
 
-    /// <summary>For this long after the operator has trusted a source, the lines cannot overrule it.</summary>
+    /// <summary>For this long after the operator has trusted a source or chosen a track, the lines cannot overrule it.</summary>
     private const double TrustSeconds = 600;
 
-    private readonly Judge judge = new(bank, roster, conditions);
-    private readonly Probation probation = new(bank, roster, conditions);
-    private readonly Reacquisition lines = new(bank, roster, conditions);
-    private readonly MirrorWatch mirror = new(bank, roster, conditions);
-    private readonly TideWatch tide = new(bank, roster, conditions);
+    private readonly Bank bank;
+    private readonly Roster roster;
+    private readonly Conditions conditions;
+    private readonly Readmission readmission;
+    private readonly Reacquisition lines;
+    private readonly MirrorWatch mirror;
     private double? placedSeconds;
     private double trustedSeconds = double.NegativeInfinity;
 
-    public Starter MainStarter { get; } = new(conditions, roster.Channels);
+    public Supervisor(Bank bank, Roster roster, Conditions conditions, Unknowns unknowns)
+    {
+        (this.bank, this.roster, this.conditions) = (bank, roster, conditions);
+        Scorer = new(roster, conditions, unknowns);
+        var faults = new FaultModels(bank, roster, conditions, Scorer);
+        Receivers = new(bank, roster, conditions, Scorer, faults);
+        Others = new(bank, conditions);
+        Isolation = new(bank, roster, conditions, Scorer, faults, Receivers, Others);
+        Adoption = new(bank, roster, conditions, Scorer, faults, Receivers, Others);
+        readmission = new(bank, roster, conditions, Scorer, faults, Receivers);
+        lines = new(bank, roster, conditions);
+        mirror = new(bank, roster, conditions);
+        MainStarter = new(conditions, roster.Channels, solution => Scorer.Of(solution).Total);
+        GnssFreeStarter = new(conditions, roster.Channels, solution => Scorer.Of(solution).Total);
+    }
+
+    public Scorer Scorer { get; }
+
+    public ReceiverTracks Receivers { get; }
+
+    public OtherTracks Others { get; }
+
+    public FaultIsolation Isolation { get; }
+
+    public Adoption Adoption { get; }
+
+    public Starter MainStarter { get; }
 
     /// <summary>Starts the solution without GNSS by itself, which is what catches spoofing from the moment of start-up.</summary>
-    public Starter GnssFreeStarter { get; } = new(conditions, roster.Channels);
+    public Starter GnssFreeStarter { get; }
 
     public MarkSurveys Surveys { get; } = new();
 
-    public bool IsEstablished => Now - placedSeconds > UnconfirmedSeconds;
+    /// <summary>Roughly where the voyage starts.</summary>
+    public StartHint? Hint { get; set; }
 
-    public bool IsAmbiguous =>
-        mirror.MayBeMirrored || MainStarter.Rivals.Count > 1 || (GnssFreeStarter.Rivals.Count > 1 && lines.MostLinesFail(Main));
+    public bool IsEstablished => Now - placedSeconds > SettlingSeconds;
 
-    /// <inheritdoc cref="Judge.IsDisputed"/>
-    public bool IsDisputed => judge.IsDisputed;
+    /// <summary>Whether the lines of position fit more than one place.</summary>
+    public bool AreLinesAmbiguous =>
+        mirror.MayBeMirrored || MainStarter.Starts.Count > 1 || (GnssFreeStarter.Starts.Count > 1 && lines.MostLinesFail(Main));
 
     private double Now => conditions.NowSeconds;
 
@@ -46,61 +75,73 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     /// <summary>Before a stage's readings are used: places what has no position yet.</summary>
     public void Start(ReadOnlySpan<Reading> readings)
     {
-        if (MainStarter.TryPlace(Main, readings, start) is Candidate found)
+        if (MainStarter.TryFind(Main, readings, Hint) is Starter.Start found)
         {
+            bank.FallBackOn(found.Solution);
             roster.Exclude(found.Omitted, Now);
             bank.Hypotheses.ForEach(bank.Fork);
         }
 
-        if (bank.GnssFree?.Solution is Solution untouched)
+        if (bank.GnssFree?.Solution is Solution gnssFree)
         {
-            StartHint? hint = untouched.IsPlaced || !Main.IsPlaced ? start : new(Main.Position, 30);
-            GnssFreeStarter.TryPlace(untouched, readings, hint);
+            StartHint? hint = gnssFree.IsPlaced || !Main.IsPlaced ? Hint : new(Main.Position, 30);
+            if (GnssFreeStarter.TryFind(gnssFree, readings, hint) is Starter.Start own) gnssFree.CopyFrom(own.Solution);
         }
 
         placedSeconds = Main.IsPlaced ? placedSeconds ?? Now : null;
     }
 
     /// <summary>After a stage: weighs the evidence.</summary>
-    public void Review()
+    public void Review(ReadOnlySpan<Reading> readings, double stepSeconds)
     {
-        if ((Now - trustedSeconds >= TrustSeconds && lines.TryOverrule()) || lines.TrySharpen()) return;
+        Receivers.Follow(readings);
+        if ((Now - trustedSeconds >= TrustSeconds && lines.TryOverrule()) || lines.TrySharpen())
+        {
+            Isolation.Clear();
+            return;
+        }
+
         mirror.Review();
-        if (bank.GnssFree?.Solution is { IsPlaced: true } untouched && lines.MostLinesFail(untouched) && !lines.MostLinesFail(Main)
+        if (bank.GnssFree?.Solution is { IsPlaced: true } gnssFree && lines.MostLinesFail(gnssFree) && !lines.MostLinesFail(Main)
             && bank.UsesSatellites)
         {
-            untouched.Unplace();
+            gnssFree.Unplace();
         }
 
-        if (!tide.TryCatchUp() && judge.FindFault() is Hypothesis fault)
+        foreach (ReceiverTrack track in Receivers.All) Adoption.CheckVelocity(track);
+        if (Isolation.Review(stepSeconds) is Explanation verdict && !(AreLinesAmbiguous && verdict.Blamed is [{ Role: SensorRole.Terrestrial }]))
         {
-            bool isAlone = fault.FaultSource is null && !roster.Channels.Exists(PlacesWithoutGnss);
-            if (isAlone && !IsEstablished) Restart();
-            else if (!(fault.FaultSource is { Role: SensorRole.Terrestrial } && IsAmbiguous) && !tide.TryExcuse(fault)) judge.Convict(fault);
+            Adoption.Adopt(verdict);
+            Isolation.Clear();
+            Isolation.Review(0);
         }
 
-        probation.Review();
+        readmission.Review();
+        NoteAgreement(stepSeconds);
+        bank.IsGnssInDoubt = Isolation.IsGnssInDoubt;
+        if (Isolation.IsGnssInDoubt) Receivers.Past = TrackHistory.None;
+        else if (Receivers.FixedSeconds > Now - ShortestTrackSeconds) Receivers.Past = Receivers.Past.After(stepSeconds);
     }
 
     public void LeaveOut(string name)
     {
-        foreach (FaultSource party in roster.SetLeftOut(name, true))
+        foreach (FaultSource source in roster.SetLeftOut(name, true))
         {
             // The operator may have seen a drag that the tests have not yet, so what it may have touched is given up too.
-            bool isLastReceiver = party.Role == SensorRole.Satellite
-                && !roster.FaultSources.Exists(other => other != party && other.Role == party.Role && !other.IsOut);
-            Hypothesis? without = bank.Hypotheses.Where(each => each.FaultSource == (isLastReceiver ? null : party) && each.Solution.IsPlaced)
+            bool isLastReceiver = source.Role == SensorRole.Satellite
+                && !roster.FaultSources.Exists(other => other != source && other.Role == source.Role && !other.IsOut);
+            Hypothesis? without = bank.Hypotheses.Where(each => each.FaultSource == (isLastReceiver ? null : source) && each.Solution.IsPlaced)
                 .MinBy(each => each.Solution.Covariance.LargestSigmaMetres);
-            bool wasOut = party.IsOut;
-            party.IsLeftOut = true;
-            if (wasOut || without is null || bank.Separation(without.Solution) < InnovationMonitor.Doubtful) continue;
+            bool wasOut = source.IsOut;
+            source.IsLeftOut = true;
+            if (wasOut || without is null || bank.Separation(without.Solution) < InnovationMonitor.ThreeSigma) continue;
             bank.FallBackOn(without.Solution);
             bank.ReseedAll();
         }
     }
 
     /// <summary>Ends the operator's exclusion. One that the tests made stands until the source agrees.</summary>
-    public void TakeBack(string name) => roster.SetLeftOut(name, false).ForEach(party => party.IsLeftOut = false);
+    public void TakeBack(string name) => roster.SetLeftOut(name, false).ForEach(source => source.IsLeftOut = false);
 
     /// <summary>
     /// Believes a source over everything else, and starts again from it. What it had been losing to must then prove itself.
@@ -109,23 +150,25 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
     {
         List<FaultSource> trusted = roster.SetLeftOut(name, false);
         trusted.AddRange(MarksObservedBy(trusted));
-        List<FaultSource> overruled = trusted.FindAll(party => party.IsExcluded && party.Source is not null);
+        List<FaultSource> overruled = trusted.FindAll(source => source is { IsExcluded: true, Source: not null, Role: not SensorRole.Velocity });
         foreach (FaultSource other in roster.FaultSources.Where(other => other.Source is not null && !other.IsOut && !trusted.Contains(other)))
         {
-            if (overruled.Exists(party => party.Reckons ? party.Role == other.Role : !other.Reckons)) other.Exclude(Now);
+            if (overruled.Exists(source => source.Reckons ? source.Role == other.Role : other.Places)) other.Exclude(Now);
         }
 
-        foreach (FaultSource party in trusted)
+        foreach (FaultSource source in trusted)
         {
-            party.IsLeftOut = party.IsLeftOut && !name.Equals(party.Name, StringComparison.OrdinalIgnoreCase);
-            party.Readmit(Now);
+            source.IsLeftOut = source.IsLeftOut && !name.Equals(source.Name, StringComparison.OrdinalIgnoreCase);
+            source.Readmit(Now);
         }
 
-        if (overruled.Exists(party => party.Reckons)) bank.ForgetMotion();
-        if (trusted.Exists(party => party is { Source: not null, Reckons: false }))
+        if (overruled.Exists(source => source.Reckons)) bank.ForgetMotion();
+        if (trusted.Exists(source => source is { Source: not null, Places: true }))
         {
-            trustedSeconds = Now;
-            Restart();
+            MainStarter.Clear();
+            placedSeconds = null;
+            bank.Restart(null);
+            Obey();
         }
         else if (trusted.Count > 0)
         {
@@ -135,33 +178,71 @@ internal sealed class Supervisor(Bank bank, Roster roster, Conditions conditions
 
     public void SetPosition(GeoPoint place, PositionCovariance covariance)
     {
-        Main.Place(place, covariance);
-        bank.ReseedAll();
+        Adoption.Adopt(new(RivalKind.Match, "operator", place, covariance, 0));
+        Obey();
     }
 
-    public bool Choose(string? rivalId) => rivalId is null && Main.IsPlaced;
+    public bool Choose(string? rivalId)
+    {
+        if (rivalId is null)
+        {
+            if (!Main.IsPlaced) return false;
+            foreach (Explanation rival in Isolation.Rivals) rival.Track?.Refutation = MistakenOperator;
+        }
+        else if (Isolation.Rivals.Find(each => each.ToRival().Id == rivalId) is Explanation chosen)
+        {
+            Adoption.Adopt(chosen);
+            if (chosen.Hypothesis is { FaultSource: null }) Receivers.All.ForEach(track => track.Refutation = MistakenOperator);
+            if (chosen.Track is ReceiverTrack track) ExcludeWhatHeldAgainst(track);
+        }
+        else if (MainStarter.Starts.Find(each => RivalOf(each).Id == rivalId) is Starter.Start start)
+        {
+            MainStarter.Starts.RemoveAll(each => each != start);
+        }
+        else
+        {
+            return false;
+        }
 
-    public void SetEvidence(string source, string origin, double logOdds) => offers[source + origin] = logOdds;
+        Obey();
+        return true;
+    }
 
-    public void Propose(string origin, GeoPoint place, PositionCovariance covariance, double logOdds) => offers[origin] = logOdds;
+    /// <summary>A place that fits the first lines, as a rival of the others that do.</summary>
+    public Rival RivalOf(Starter.Start start) => new(
+        RivalKind.Start, start.Name, start.Solution.Position, start.Solution.Covariance, MainStarter.Starts.Min(each => each.Cost) - start.Cost);
 
-    private readonly Dictionary<string, double> offers = [];
+    /// <summary>Counts the time for which each instrument of lines and GNSS have both fitted the main solution.</summary>
+    private void NoteAgreement(double stepSeconds)
+    {
+        if (Now > Main.LineDueSeconds || !Main.IsTracked(Now) || Isolation.IsUneasy) return;
+        foreach (FaultSource source in roster.FaultSources)
+        {
+            if (source is { IsInstrumentOfLines: true, IsOut: false } && Now - source.HeardSeconds < RareSeconds) source.SecondsWithGnss += stepSeconds;
+        }
+    }
 
-    private static bool PlacesWithoutGnss(Channel channel) =>
-        channel.Model is { GivesPlace: true, Role: SensorRole.Terrestrial } && !channel.IsOut;
+    private void Obey()
+    {
+        (trustedSeconds, Receivers.Past) = (Now, TrackHistory.Vouched);
+        Others.Clear();
+        Isolation.Clear();
+    }
 
-    private FaultSource[] MarksObservedBy(List<FaultSource> parties) =>
+    private void ExcludeWhatHeldAgainst(ReceiverTrack track)
+    {
+        foreach (FaultSource source in roster.FaultSources)
+        {
+            if (source is { Source: not null, Places: true, IsOut: false } && source != track.Channel.FaultSources[0]) source.Exclude(Now);
+        }
+    }
+
+    private FaultSource[] MarksObservedBy(List<FaultSource> sources) =>
     [
-        .. parties.Where(party => party.Source is not null)
+        .. sources.Where(source => source.Source is not null)
             .SelectMany(roster.ChannelsOf)
-            .SelectMany(channel => channel.FaultSources[1..])
+            .SelectMany(channel => channel.FaultSources)
+            .Where(source => source.Mark is not null)
             .Distinct(),
     ];
-
-    private void Restart()
-    {
-        MainStarter.Clear();
-        placedSeconds = null;
-        bank.Restart(null);
-    }
 }

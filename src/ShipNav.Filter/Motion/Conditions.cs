@@ -54,6 +54,17 @@ internal sealed class Conditions
     public Bias FailedCompassError { get; } =
         new("ship", "error of a failed compass", ObservationUnit.Radians, 1, 1500, BiasLife.Fault);
 
+    /// <summary>
+    /// By how many radians bearings of marks show that compass's error to have changed, in a solution that distrusts it. Zero until
+    /// they give it to within some degrees.
+    /// </summary>
+    public double ShiftOfCompass(Solution solution)
+    {
+        if (FailedCompassError.Index is not int index || index >= solution.Q.Size || solution.Q[index, index] > 0.01) return 0;
+        double learnt = Compass!.IncludeError(new Row(), new ShipState(this).Set(solution), 1);
+        return Math.Min(Math.Abs(solution.X[index]), Math.Abs(solution.X[index] - learnt));
+    }
+
     public void Begin(double seconds)
     {
         if (seconds - windSeconds > WindStaleSeconds && HasWind) SideForce *= Math.Exp((NowSeconds - seconds) / WindStaleSeconds);

@@ -10,4 +10,7 @@ internal enum Manoeuvre
 
     /// <summary>A change of the current.</summary>
     Set = 4,
+
+    /// <summary>No motion of the ship, but a small step of her receivers as satellites come and go.</summary>
+    Step = 8,
 }

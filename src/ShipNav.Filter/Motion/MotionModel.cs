@@ -10,7 +10,6 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
 {
     private const double UnknownSpeedVariance = 20 * 20;
     private const double SeaVariance = 0.05 * 0.05;
-    private const double UsualCurrentSeconds = 200;
 
     /// <summary>About the speed at which a course says as much about the current as about the bow.</summary>
     private const double SteerageMetresPerSecond = 0.5;
@@ -108,8 +107,6 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
         q.Add(CurrentNorth, CurrentNorth, stream * seconds);
         q.Add(CurrentEast, CurrentEast, stream * seconds);
         solution.BentSeconds = Math.Max(0, solution.BentSeconds - seconds);
-        solution.Surprise *= decay[SeaNorth];
-        solution.UsualCurrent += seconds / UsualCurrentSeconds * (solution.Current - solution.UsualCurrent);
     }
 
     /// <summary>Makes the heading an unknown again, near a compass reading.</summary>
@@ -129,6 +126,7 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
         solution.Card = bow;
         solution.LogPoint = new(surge);
         solution.CurrentSeenSeconds = 0;
+        solution.Stream = default;
 
         // Without a heading, the current could not be told from the ship's own motion.
         solution.Reset(CurrentNorth, solution.X[CurrentNorth], CurrentVariance);

@@ -21,9 +21,6 @@ internal sealed class ProcessNoise
     /// <summary>Beyond this a fix is more likely wrong than the ship so lively.</summary>
     private const double LargestRatio = 6;
 
-    /// <summary>For the solution that allows for a tidal front: a knot and a half in a minute.</summary>
-    private const double TideDensity = 0.1 * 0.1;
-
     private readonly Learner turn = new(TurnRate, parts: 1, VesselProfile.Ship.Turn, windowSeconds: 2, gain: 0.05);
     private readonly Learner surge = new(Surge, parts: 1, VesselProfile.Ship.Surge, windowSeconds: 5, gain: 0.08);
     private readonly Learner sea = new(SeaNorth, parts: 2, VesselProfile.Ship.Sea, windowSeconds: 6, gain: 0.08);
@@ -40,9 +37,8 @@ internal sealed class ProcessNoise
     /// </summary>
     public double Stretch { get; set; }
 
-    public double CurrentFor(Solution solution) => solution.Omits?.Role == SensorRole.Water
-        ? TideDensity
-        : Math.Max(current.Density, Square(profile.CurrentChangePerRootSecond) * solution.Current.Dot(solution.Current))
+    public double CurrentFor(Solution solution) =>
+        Math.Max(current.Density, Square(profile.CurrentChangePerRootSecond) * solution.Current.Dot(solution.Current))
             * (1 + (4 * Math.Clamp(Stretch - 2, 0, 10)));
 
     public NoiseDensities For(Solution solution, double nowSeconds)

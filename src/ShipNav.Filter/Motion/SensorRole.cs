@@ -11,6 +11,6 @@ internal enum SensorRole
     /// <summary>Anything else that gives a position or a line of position.</summary>
     Terrestrial,
 
-    /// <summary>No sensor, but what dead reckoning takes on trust: that the current changes slowly.</summary>
-    Water,
+    /// <summary>A receiver's course and speed, which can fail while its positions stay right.</summary>
+    Velocity,
 }

@@ -15,6 +15,7 @@ internal sealed class Solution : StateEstimate
     private const double LoggedSeconds = 5;
 
     public Helm Helm;
+    public CurrentMonitor Stream;
 
     /// <summary>Whether a compass is in use. Without one, surge and sway are just two parts of a velocity, along frozen axes.</summary>
     public bool KnowsHeading { get; set; }
@@ -53,12 +54,6 @@ internal sealed class Solution : StateEstimate
     /// <summary>The process noise of the latest step.</summary>
     public NoiseDensities NoiseDensities { get; set; }
 
-    /// <summary>A fading count of the sudden manoeuvres that this solution has had to believe in.</summary>
-    public double Surprise { get; set; }
-
-    /// <summary>The current over the last few minutes.</summary>
-    public NorthEast UsualCurrent { get; set; }
-
     /// <summary>What this solution does without; null for the main one. A copy does not take it over.</summary>
     public IFaultSource? Omits { get; set; }
 
@@ -89,7 +84,6 @@ internal sealed class Solution : StateEstimate
         LogUsedSeconds = other.LogUsedSeconds;
         BentSeconds = other.BentSeconds;
         NoiseDensities = other.NoiseDensities;
-        Surprise = other.Surprise;
-        UsualCurrent = other.UsualCurrent;
+        Stream = other.Stream;
     }
 }

@@ -6,7 +6,7 @@ using ShipNav.Filter.Motion;
 namespace ShipNav.Filter.Observations;
 
 /// <summary>The run of readings from one model: how often they come, how noisy they prove, and who answers for them.</summary>
-internal sealed class Channel(int index, ObservationModel model, FaultSource[] parties) : ISensorChannel
+internal sealed class Channel(int index, ObservationModel model, FaultSource[] faultSources) : ISensorChannel
 {
     private const int ReadingsToProve = 8;
     private const int OlderKept = 6;
@@ -30,16 +30,16 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] p
 
     public int Parts { get; } = model.Parts;
 
-    /// <summary>The instrument first, then any marks.</summary>
-    public FaultSource[] FaultSources => parties;
+    /// <summary>The instrument first, then any marks; for a course and speed, the receiver and then that part of it.</summary>
+    public FaultSource[] FaultSources => faultSources;
 
     public bool IsOut
     {
         get
         {
-            foreach (FaultSource party in parties)
+            foreach (FaultSource each in faultSources)
             {
-                if (party.IsOut) return true;
+                if (each.IsOut) return true;
             }
 
             return false;
@@ -47,7 +47,7 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] p
     }
 
     /// <summary>Whether it is out by the operator's wish.</summary>
-    public bool IsLeftOut => Array.Exists(parties, party => party.IsLeftOut);
+    public bool IsLeftOut => Array.Exists(faultSources, each => each.IsLeftOut);
 
     public Observation Latest { get; private set; }
 
@@ -70,20 +70,26 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] p
     /// <summary>Whether its readings have agreed with the position since they last began to come.</summary>
     public bool IsProven => used >= ReadingsToProve;
 
-    /// <summary>While it is excluded: the size of the fault that it showed, until it steps back from that.</summary>
-    public double FaultSize { get; set; }
+    /// <summary>While it is excluded, the fault that it showed.</summary>
+    public SeenFault? Fault { get; set; }
 
-    /// <summary>Whether that fault began with a jump between two readings, so that its end should show as one too.</summary>
-    public bool HasFaultJumped { get; set; }
+    /// <summary>Whether it gives the positions of a GNSS receiver.</summary>
+    public bool IsReceiver { get; } = model is { Role: SensorRole.Satellite, GivesPlace: true };
+
+    /// <summary>Whether its last three readings or more were the same.</summary>
+    public bool IsRepeating => HeardSeconds - ChangedSeconds > 1.5 * Math.Max(1, PeriodSeconds);
 
     public double LifeSeconds => Math.Max(2.5, (1.5 * PeriodSeconds) + 1);
 
     public bool IsLive(double nowSeconds) => nowSeconds - HeardSeconds <= 2 * LifeSeconds;
 
+    /// <summary>Whether its readings still count in the score. A single sight does so for as long as it takes to get another.</summary>
+    public bool IsRecent(double nowSeconds) => PeriodSeconds == 0 ? nowSeconds - HeardSeconds <= LongestPeriodSeconds : IsLive(nowSeconds);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool DependsOn(IFaultSource source)
     {
-        foreach (FaultSource own in parties)
+        foreach (FaultSource own in faultSources)
         {
             if (own == source) return true;
         }
@@ -101,7 +107,7 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] p
         if (observation.Value != Latest.Value || observation.Second != Latest.Second) ChangedSeconds = nowSeconds;
         Latest = observation;
         HeardSeconds = nowSeconds;
-        foreach (FaultSource party in parties) party.HeardSeconds = nowSeconds;
+        foreach (FaultSource each in faultSources) each.HeardSeconds = nowSeconds;
         if (model is LineOfPosition) KeepAsOlder(observation);
     }
 

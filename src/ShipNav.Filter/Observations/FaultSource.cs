@@ -11,6 +11,8 @@ internal sealed class FaultSource(Instrument? source, SensorRole role, Mark? mar
     /// <summary>To fail again this soon after coming back doubles the probation.</summary>
     private const double RelapseSeconds = 300;
 
+    private const double AgreementSeconds = 30;
+
     /// <summary>Every GNSS receiver at once, as a spoofer takes them. It only names that group, and is never itself excluded.</summary>
     public static IFaultSource AllGnss { get; } = new FaultSource(null, SensorRole.Satellite, null);
 
@@ -24,6 +26,22 @@ internal sealed class FaultSource(Instrument? source, SensorRole role, Mark? mar
 
     /// <summary>Whether it serves dead reckoning, rather than giving positions or lines.</summary>
     public bool Reckons => role is SensorRole.Compass or SensorRole.Log or SensorRole.BottomTrack;
+
+    /// <summary>Whether it gives positions or lines.</summary>
+    public bool Places => role is SensorRole.Satellite or SensorRole.Terrestrial;
+
+    public bool IsInstrumentOfLines => role == SensorRole.Terrestrial && source is not null;
+
+    /// <summary>For an instrument of lines: whether it and GNSS have been used together for long enough to show an offset.</summary>
+    public bool HasAgreedWithGnss => SecondsWithGnss > AgreementSeconds;
+
+    public double SecondsWithGnss { get; set; }
+
+    /// <summary>The prior of the fault for which it is excluded, in nats.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>Whether nothing but GNSS spoke against it, so that it may be sound if GNSS is false.</summary>
+    public bool RestsOnGnss { get; private set; }
 
     public double HeardSeconds { get; set; }
 
@@ -44,22 +62,19 @@ internal sealed class FaultSource(Instrument? source, SensorRole role, Mark? mar
 
     public double? AgreesSinceSeconds { get; set; }
 
-    /// <summary>Whether, since it was excluded, it has jumped back by nearly all of its fault.</summary>
-    public bool HasSteppedBack { get; set; }
-
     /// <summary>How many times it has been excluded.</summary>
     public int Exclusions { get; private set; }
 
     private double ReturnedSeconds { get; set; } = double.NegativeInfinity;
 
-    public void Exclude(double nowSeconds)
+    public void Exclude(double nowSeconds, double cost = 0, bool restsOnGnss = false)
     {
+        (Cost, RestsOnGnss) = (cost, restsOnGnss);
         bool isRelapse = nowSeconds - ReturnedSeconds < RelapseSeconds;
         ProbationSeconds = isRelapse ? Math.Min(2 * ProbationSeconds, LongestProbationSeconds) : FirstProbationSeconds;
         IsExcluded = true;
         ExcludedSeconds = nowSeconds;
         AgreesSinceSeconds = null;
-        HasSteppedBack = false;
         Exclusions++;
     }
 

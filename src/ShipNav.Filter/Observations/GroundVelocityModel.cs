@@ -13,6 +13,9 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
     private const double LeastSlowSigma = 0.005;
     private const double LargestSlowSigma = 0.4;
 
+    /// <summary>A receiver that holds its place reports no speed, at anything up to a knot or two.</summary>
+    private const double HeldSigma = 1;
+
     private static readonly ObservationKind VelocityKind = new("velocity", ObservationUnit.MetresPerSecond);
 
     /// <summary>Receivers smooth their course, so in a turn it lags.</summary>
@@ -71,6 +74,7 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
             row.Residual = axis.Dot(residual) - ship.Include(row, slow) - ship.Include(row, lag, -axis.Dot(acceleration));
             row.ModelVariance += acceleration.Dot(acceleration) * (0.1 + (0.25 * ship.ValueOf(lag) * ship.ValueOf(lag)));
             row.ModelVariance += mismatch * mismatch;
+            if (Source.Position is { IsHolding: true }) row.ModelVariance += HeldSigma * HeldSigma;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

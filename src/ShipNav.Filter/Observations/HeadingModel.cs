@@ -9,7 +9,11 @@ namespace ShipNav.Filter.Observations;
 public sealed class HeadingModel : ObservationModel, ICompass
 {
     /// <summary>A smaller step is taken for a turn.</summary>
-    internal const double SmallestJumpRadians = 3 * Math.PI / 180;
+    private const double SmallestJumpRadians = 3 * Math.PI / 180;
+
+    /// <summary>The most that any vessel turns in a second, and the least time in which one alters course and steadies.</summary>
+    private const double LargestTurnRadians = 0.7;
+    private const double ShortestTurnSeconds = 4;
 
     private const double UnknownVariationSigmaDegrees = 12;
     private const double GivenVariationSigmaDegrees = 0.5;
@@ -100,22 +104,26 @@ public sealed class HeadingModel : ObservationModel, ICompass
             + Term(row, ship, deviation[3], (cos * cos) - (sin * sin), coefficient);
     }
 
-    /// <summary>Lets a solution find that the constant error has changed by about so much, up to 20°.</summary>
-    internal void Doubt(Solution solution, double radians)
+    /// <remarks>No more than 20° is allowed for.</remarks>
+    internal override void Doubt(Solution solution, double size)
     {
-        double sigma = Math.Min(radians, double.DegreesToRadians(20));
+        double sigma = Math.Min(size, double.DegreesToRadians(20));
         if (constant.Index is int index) solution.Q.Add(index, index, sigma * sigma);
     }
 
-    /// <summary>
-    /// Whether a reading that misses by this much has jumped. A hull that really turns goes on turning, so both of the last two changes
-    /// of reading would outrun the expected rate. A magnetic card may do anything.
-    /// </summary>
-    internal bool HasJumped(double missRadians, double expectedRadiansPerSecond)
+    /// <remarks>
+    /// A hull that really turns goes on turning, so both of the last two changes of reading would outrun the expected rate. But a
+    /// magnetic card may do anything, and between readings that are seconds apart a whole turn may have come and gone.
+    /// </remarks>
+    internal override bool MayBeTurn(Solution solution, Reading reading)
     {
-        double latest = (rate - expectedRadiansPerSecond) / missRadians;
-        double earlier = (earlierRate - expectedRadiansPerSecond) / missRadians;
-        return !IsMagnetic && Math.Abs(missRadians) > SmallestJumpRadians && Math.Min(latest, earlier) < 1.0 / 8;
+        if (reading.Channel.PeriodSeconds > ShortestTurnSeconds) return true;
+        double miss = solution.InnovationOf(reading.Index).Residual.North;
+        double expected = solution.X[StateIndex.TurnRate];
+        bool hasGoneOn = Math.Min((rate - expected) / miss, (earlierRate - expected) / miss) >= 1.0 / 8;
+        if (!IsMagnetic && Math.Abs(miss) > SmallestJumpRadians && !hasGoneOn) return false;
+        double? turned = solution.Helm.RateTo(reading.Channel, reading.Observation.TimeSeconds, reading.Observation.Value);
+        return Math.Min(Math.Abs(miss), Math.Abs(turned ?? Math.PI)) < LargestTurnRadians;
     }
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)

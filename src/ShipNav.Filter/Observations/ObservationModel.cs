@@ -39,6 +39,16 @@ public abstract class ObservationModel
     /// <summary>False for a minor reading, which is only gated: its failure does not get its instrument excluded.</summary>
     internal virtual bool CanAccuse => true;
 
+    /// <summary>The mode of motion that would make its readings miss.</summary>
+    internal Manoeuvre Reveals => !CanAccuse ? Manoeuvre.None : Role switch
+    {
+        SensorRole.Compass => Manoeuvre.Turn,
+        SensorRole.Log => Manoeuvre.Speed,
+        SensorRole.BottomTrack => Manoeuvre.Set,
+        SensorRole.Satellite => GivesPlace ? Manoeuvre.Step : Manoeuvre.Set,
+        _ => Manoeuvre.None,
+    };
+
     /// <summary>The most that learning may multiply <see cref="Sigma"/> by.</summary>
     internal virtual double LargestSigmaFactor => 8;
 
@@ -50,6 +60,17 @@ public abstract class ObservationModel
 
     /// <summary>Learns from the main solution, after it has taken a reading.</summary>
     internal virtual void Learn(Solution main, Unknowns unknowns)
+    {
+    }
+
+    /// <summary>The square of its estimated slow error in units of that error's sigma, which should be 1 on average.</summary>
+    internal virtual double Stretch(Solution solution) => 0;
+
+    /// <summary>Whether a reading that misses could come from a turn of the ship, rather than from a jump of the instrument.</summary>
+    internal virtual bool MayBeTurn(Solution solution, Reading reading) => false;
+
+    /// <summary>Lets a solution find that the instrument's constant error has changed by about so much.</summary>
+    internal virtual void Doubt(Solution solution, double size)
     {
     }
 

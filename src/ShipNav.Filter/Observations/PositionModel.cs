@@ -18,11 +18,22 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     private const double NoiseShare = 0.27;
     private const double SlowShare = 0.96;
 
+    /// <summary>At low speed many receivers hold one place, and let go only when she is 10 or 15 m from it.</summary>
+    private const double HeldSigmaMetres = 4;
+
+    /// <summary>A position that has not changed for this long is being held, and will be again within the next minute.</summary>
+    private const double HoldSeconds = 5;
+    private const double HoldMemorySeconds = 60;
+
     private static readonly ObservationKind PositionKind = new("position", ObservationUnit.Metres);
 
     private readonly Bias north = new(source.Name, "position error north", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
     private readonly Bias east = new(source.Name, "position error east", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
     private Bias? delay;
+    private double heldSeconds = double.NegativeInfinity;
+
+    /// <summary>Whether it is repeating one place. That still says about where she is, but nothing of how she moves.</summary>
+    internal bool IsHolding { get; private set; }
 
     internal override int Parts => 2;
 
@@ -47,8 +58,11 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
-        unknowns.Resize(north, reading.Observation.SlowSigma.North);
-        unknowns.Resize(east, reading.Observation.SlowSigma.East);
+        IsHolding = reading.Channel.HeardSeconds - reading.Channel.ChangedSeconds > HoldSeconds;
+        if (IsHolding) heldSeconds = conditions.NowSeconds;
+        double least = conditions.NowSeconds - heldSeconds < HoldMemorySeconds ? HeldSigmaMetres : 0;
+        unknowns.Resize(north, Math.Max(least, reading.Observation.SlowSigma.North));
+        unknowns.Resize(east, Math.Max(least, reading.Observation.SlowSigma.East));
         Source.Position = this;
         unknowns.Need(north);
         unknowns.Need(east);
@@ -57,8 +71,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
         unknowns.Need(Source.Starboard);
     }
 
-    /// <summary>The estimated slow error's square in units of its sigma, which should be 1 on average.</summary>
-    internal double Stretch(Solution solution) => north.Index is int n && east.Index is int e
+    internal override double Stretch(Solution solution) => north.Index is int n && east.Index is int e
         ? ((solution.X[n] * solution.X[n] / (north.Sigma * north.Sigma)) + (solution.X[e] * solution.X[e] / (east.Sigma * east.Sigma))) / 2
         : 0;
 
@@ -86,6 +99,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
             row.Residual = axis.Dot(observed) - predicted;
             if (ship.Solution.KnowsHeading) row.ModelVariance += swayMetres * swayMetres;
+            if (IsHolding) row.ModelVariance += HeldSigmaMetres * HeldSigmaMetres;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

@@ -11,29 +11,38 @@ internal sealed class Roster
     private const double ForgottenAfterSeconds = 900;
 
     private readonly List<Channel> channels = [];
-    private readonly List<FaultSource> parties = [];
+    private readonly List<FaultSource> faultSources = [];
     private readonly HashSet<string> leftOut = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<(string Name, SensorRole Role)> excludedUnheard = [];
+
+    /// <summary>What the tests have excluded, whether or not it has been heard since a restart.</summary>
+    public IEnumerable<(string Name, SensorRole Role)> Excluded =>
+        faultSources.Where(each => each.IsExcluded).Select(each => (each.Name, each.Role)).Concat(excludedUnheard);
+
+    public IEnumerable<string> LeftOut => leftOut.Order(StringComparer.Ordinal);
 
     public List<Channel> Channels => channels;
 
-    public List<FaultSource> FaultSources => parties;
+    public List<FaultSource> FaultSources => faultSources;
 
     /// <summary>Set when something comes, goes, or is excluded, until the solutions have been brought into line.</summary>
     public bool HasChanged { get; set; }
 
-    public IEnumerable<Channel> ChannelsOf(FaultSource party) => channels.Where(channel => channel.FaultSources.Contains(party));
+    public IEnumerable<Channel> ChannelsOf(FaultSource source) => channels.Where(channel => channel.FaultSources.Contains(source));
 
     /// <summary>Opens a channel for a model that has none; null if there is no room.</summary>
-    public Channel? Open(ObservationModel model)
+    public Channel? Open(ObservationModel model, double nowSeconds = 0)
     {
         if (channels.Count == MostChannels) return null;
-        List<FaultSource> behind = [PartyOf(model.Source, model.Role, null)];
+        List<FaultSource> behind = [FaultSourceOf(model.Source, model.Role, null)];
+        if (model is { Role: SensorRole.Satellite, GivesPlace: false }) behind.Add(FaultSourceOf(model.Source, SensorRole.Velocity, null));
         if (model is LineOfPosition line)
         {
-            if (line.CanBlameFirstMark) behind.Add(PartyOf(null, model.Role, line.Mark));
-            if (line.SecondMark is not null) behind.Add(PartyOf(null, model.Role, line.SecondMark));
+            if (line.CanBlameFirstMark) behind.Add(FaultSourceOf(null, model.Role, line.Mark));
+            if (line.SecondMark is not null) behind.Add(FaultSourceOf(null, model.Role, line.SecondMark));
         }
 
+        foreach (FaultSource each in behind.Where(each => excludedUnheard.Remove((each.Name, each.Role)))) each.Exclude(nowSeconds);
         int index = Enumerable.Range(0, MostChannels).First(free => !channels.Exists(taken => taken.Index == free));
         channels.Add(model.Channel = new Channel(index, model, [.. behind]));
         HasChanged = true;
@@ -51,33 +60,36 @@ internal sealed class Roster
             HasChanged = true;
         }
 
-        if (HasChanged) parties.RemoveAll(party => !ChannelsOf(party).Any());
+        if (HasChanged) faultSources.RemoveAll(each => !ChannelsOf(each).Any());
     }
+
+    /// <summary>Carries an exclusion over from an earlier navigator.</summary>
+    public void ExcludeWhenHeard(string name, SensorRole role) => excludedUnheard.Add((name, role));
 
     /// <summary>Excludes the marks that a cold start had to leave out.</summary>
     public void Exclude(Mark[] marks, double nowSeconds)
     {
-        foreach (FaultSource party in parties.Where(party => !party.IsExcluded && marks.Contains(party.Mark))) party.Exclude(nowSeconds);
+        foreach (FaultSource each in faultSources.Where(each => !each.IsExcluded && marks.Contains(each.Mark))) each.Exclude(nowSeconds);
         HasChanged = true;
     }
 
     /// <summary>
-    /// Notes the operator's wish for a name, which may not have been heard yet, and returns the parties that it concerns.
+    /// Notes the operator's wish for a name, which may not have been heard yet, and returns the sources that it concerns.
     /// </summary>
     public List<FaultSource> SetLeftOut(string name, bool isLeftOut)
     {
         if (isLeftOut) leftOut.Add(name);
         else leftOut.Remove(name);
         HasChanged = true;
-        return parties.FindAll(party => name.Equals(party.Name, StringComparison.OrdinalIgnoreCase));
+        return faultSources.FindAll(each => name.Equals(each.Name, StringComparison.OrdinalIgnoreCase));
     }
 
-    private FaultSource PartyOf(Instrument? source, SensorRole role, Mark? mark)
+    private FaultSource FaultSourceOf(Instrument? source, SensorRole role, Mark? mark)
     {
-        FaultSource? party = parties.Find(each => each.Source == source && each.Role == role && each.Mark == mark);
-        if (party is not null) return party;
-        parties.Add(party = new FaultSource(source, role, mark));
-        party.IsLeftOut = leftOut.Contains(party.Name);
-        return party;
+        FaultSource? found = faultSources.Find(each => each.Source == source && each.Role == role && each.Mark == mark);
+        if (found is not null) return found;
+        faultSources.Add(found = new FaultSource(source, role, mark));
+        found.IsLeftOut = role != SensorRole.Velocity && leftOut.Contains(found.Name);
+        return found;
     }
 }

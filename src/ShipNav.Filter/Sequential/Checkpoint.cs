@@ -25,6 +25,9 @@ internal sealed record Checkpoint
     /// <summary>The chance that the track came from a false receiver.</summary>
     public double Suspicion { get; init; }
 
+    /// <summary>For how long it had been dead reckoning.</summary>
+    public double UnfixedSeconds { get; init; }
+
     /// <summary>What the tests had excluded.</summary>
     public IReadOnlyList<ExcludedSource> Excluded { get; init; } = [];
 

@@ -54,12 +54,12 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
 
     public Fix Compose(Supervisor supervisor)
     {
-        bool isAmbiguous = supervisor.IsAmbiguous;
+        bool isAmbiguous = supervisor.AreLinesAmbiguous;
         double now = conditions.NowSeconds;
         List<Exclusion>? exclusions = null;
-        foreach (FaultSource party in roster.FaultSources)
+        foreach (FaultSource source in roster.FaultSources)
         {
-            if (party.IsOut) (exclusions ??= []).Add(Exclusion.Of(party, roster, Main, supervisor.Surveys.Of(party), now));
+            if (source.IsOut) (exclusions ??= []).Add(Exclusion.Of(source, roster, Main, supervisor.Surveys.Of(source), now));
         }
 
         if (!Main.IsPlaced)
@@ -70,17 +70,25 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
                 Observations = results,
                 Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[],
                 IsAmbiguous = isAmbiguous,
+                Rivals = isAmbiguous ? [.. supervisor.MainStarter.Starts.Select(supervisor.RivalOf).OrderByDescending(each => each.LogOdds)] : [],
                 HeadingRadians = HeadingRadians,
             };
         }
 
         bool hasFix = HasFix(now);
         Estimate estimate = Describe();
-        (IntegrityState state, double level, PositionCovariance doubt) = protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix);
+        double? moved = supervisor.Adoption.TakeMove();
+        if (moved is not null) protection.Forget();
+        List<Explanation> rivals = supervisor.Isolation.Rivals;
+        (IntegrityState state, double level, PositionCovariance doubt) =
+            protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix, rivals);
         if (doubt != default) estimate = estimate with { Covariance = estimate.Covariance + doubt };
         if (Main.Tape is not null) recorder.Record(estimate, ship.Set(Main));
-        isAmbiguous |= supervisor.IsDisputed && state == IntegrityState.Unsafe;
-        double? jump = Jump(estimate, now);
+
+        // A rival so near that the level holds it within the alert limit is no reason to doubt which side of a danger she is on.
+        bool isDisputed = rivals.Count > 0 && (state == IntegrityState.Unsafe || supervisor.Isolation.IsGnssInDoubt);
+        isAmbiguous |= isDisputed;
+        double? jump = moved > SmallestJumpMetres ? moved : Jump(estimate, now);
         established = supervisor.IsEstablished ? (estimate, now) : null;
         return new Fix
         {
@@ -92,6 +100,8 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
             Observations = results,
             Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[],
             IsAmbiguous = isAmbiguous,
+            Rivals = isDisputed ? [.. rivals.Select(each => each.ToRival())] : [],
+            Objections = isDisputed ? supervisor.Isolation.ObjectionsToMain() : [],
             JumpMetres = jump,
             HeadingRadians = HeadingRadians,
         };

@@ -27,11 +27,13 @@ public sealed class Navigator
     private readonly Unknowns unknowns;
     private readonly MotionModel motion;
     private readonly Stage stage;
-    private readonly Manoeuvres manoeuvres;
+    private readonly MotionModes modes;
     private readonly Bank bank;
     private readonly Supervisor supervisor;
     private readonly FixComposer composer;
     private readonly ShipState ship;
+    private readonly Continuity continuity;
+    private Checkpoint? resumed;
     private double? lastSeconds;
 
     /// <summary>A navigator that knows nothing yet.</summary>
@@ -43,10 +45,12 @@ public sealed class Navigator
         unknowns = new(options.Calibration);
         conditions.Vessel.Stated = options.Vessel;
         motion = new(conditions, unknowns, noise);
-        stage = new(conditions, motion);
-        manoeuvres = new(conditions, roster.Channels);
+        modes = new(conditions);
+        stage = new(conditions, motion, modes);
         bank = new(main, roster, conditions, unknowns, options.AlertLimitMetres);
-        supervisor = new(bank, roster, conditions, options.Start);
+        supervisor = new(bank, roster, conditions, unknowns) { Hint = options.Start };
+        continuity = new(bank, roster, conditions, supervisor);
+        resumed = options.Resume;
         composer = new(bank, roster, conditions, motion);
         ship = new(conditions);
     }
@@ -110,23 +114,17 @@ public sealed class Navigator
     /// Enters outside evidence against a receiver into the score, as the natural logarithm of a likelihood ratio. It replaces what the
     /// same origin said before, and stands until that says zero. Above about 10 the fix is unsafe; above 18 the receiver is excluded.
     /// </summary>
-    internal void SetEvidence(string source, string origin, double logOdds) => supervisor.SetEvidence(source, origin, logOdds);
+    internal void SetEvidence(string source, string origin, double logOdds) => supervisor.Scorer.SetEvidence(source, origin, logOdds);
 
     /// <summary>
     /// Offers a doubtful match as a rival, with the logarithm of its odds against the present track. It replaces the same origin's last,
     /// and lapses after a minute.
     /// </summary>
     internal void Propose(string origin, GeoPoint place, PositionCovariance covariance, double logOdds) =>
-        supervisor.Propose(origin, place, covariance, logOdds);
+        supervisor.Others.Propose(origin, place, covariance, logOdds);
 
     /// <summary>What a later navigator needs to carry on from the last stage.</summary>
-    internal Checkpoint Save() => new()
-    {
-        Place = Main.IsPlaced ? Main.Position : null,
-        Covariance = Main.Covariance,
-        Velocity = ship.Set(Main).GroundVelocity,
-        Current = Main.Current,
-    };
+    internal Checkpoint Save() => resumed ?? continuity.Save();
 
     /// <summary>What has been learnt of every bias.</summary>
     public IReadOnlyList<LearntError> LearntErrors() => [.. unknowns.Errors.Where(error => error.Life != BiasLife.Fault).Select(Learnt)];
@@ -139,6 +137,8 @@ public sealed class Navigator
         if (step is not (> 0 and <= LongestStepSeconds)) throw new ArgumentOutOfRangeException(nameof(timeSeconds));
         lastSeconds = unknowns.NowSeconds = timeSeconds;
         conditions.Begin(timeSeconds);
+        if (resumed is not null) continuity.Resume(resumed, timeSeconds);
+        resumed = null;
         TakeDueReadings(timeSeconds);
         conditions.Prepare(unknowns);
         bank.Review();
@@ -147,12 +147,12 @@ public sealed class Navigator
         supervisor.Start(stage.Readings);
 
         noise.Before(Main);
-        Manoeuvre allowed = stage.Lead(Main, manoeuvres);
+        Manoeuvre allowed = stage.Lead(Main);
         noise.After(Main, step, allowed);
         LearnFromMain(timeSeconds);
         composer.TakeInnovations(stage.Readings);
         AdjustTheOthers();
-        supervisor.Review();
+        supervisor.Review(stage.Readings, step);
         conditions.NoteRun(ship.Set(Main).WaterVelocity, Main.X[StateIndex.Heading]);
         return composer.Compose(supervisor);
     }
@@ -186,7 +186,7 @@ public sealed class Navigator
 
     private Channel? Open(ObservationModel model)
     {
-        if (roster.Open(model) is not Channel channel) return null;
+        if (roster.Open(model, conditions.NowSeconds) is not Channel channel) return null;
         if (model.GivesPlace) conditions.LeadingOffset ??= model.Source.Offset ?? default;
         foreach (Solution solution in AllSolutions()) solution.MonitorOf(channel) = default;
         return channel;
@@ -198,6 +198,7 @@ public sealed class Navigator
         {
             unknowns.Apply(solution);
             motion.Step(solution, step);
+            modes.Step(solution, step);
         }
 
         unknowns.Applied();
@@ -210,8 +211,7 @@ public sealed class Navigator
         noise.Stretch = 0;
         foreach (Reading reading in stage.Readings)
         {
-            if (reading.Model is PositionModel position && reading.InMain.IsUsed)
-                noise.Stretch = Math.Max(noise.Stretch, position.Stretch(Main));
+            if (reading.InMain.IsUsed) noise.Stretch = Math.Max(noise.Stretch, reading.Model.Stretch(Main));
             reading.Channel.Learn(reading.InMain, now);
             if (reading.InMain.IsUsed) reading.Model.Learn(Main, unknowns);
             supervisor.Surveys.Add(reading, now);
@@ -220,14 +220,13 @@ public sealed class Navigator
 
     private void AdjustTheOthers()
     {
-        foreach (Hypothesis hypothesis in bank.Hypotheses) stage.Follow(hypothesis.Solution, Main, manoeuvres);
+        foreach (Hypothesis hypothesis in bank.Hypotheses) stage.Follow(hypothesis.Solution, Main);
         foreach (Starter starter in (ReadOnlySpan<Starter>)[supervisor.MainStarter, supervisor.GnssFreeStarter])
         {
-            foreach (Starter.Rival rival in starter.Rivals)
+            foreach (Starter.Start start in starter.Starts)
             {
-                rival.Solution.Recentre();
-                stage.Follow(rival.Solution, Main, manoeuvres);
-                rival.Score(stage.Readings);
+                start.Solution.Recentre();
+                stage.Follow(start.Solution, Main);
             }
         }
     }
@@ -237,8 +236,8 @@ public sealed class Navigator
         solutions.Clear();
         solutions.Add(Main);
         foreach (Hypothesis hypothesis in bank.Hypotheses) solutions.Add(hypothesis.Solution);
-        foreach (Starter.Rival rival in supervisor.MainStarter.Rivals) solutions.Add(rival.Solution);
-        foreach (Starter.Rival rival in supervisor.GnssFreeStarter.Rivals) solutions.Add(rival.Solution);
+        foreach (Starter.Start start in supervisor.MainStarter.Starts) solutions.Add(start.Solution);
+        foreach (Starter.Start start in supervisor.GnssFreeStarter.Starts) solutions.Add(start.Solution);
         return solutions;
     }
 }

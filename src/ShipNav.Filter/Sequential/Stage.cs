@@ -11,7 +11,7 @@ namespace ShipNav.Filter.Sequential;
 /// One stage of Narloch and Szulc's adjustment. The last estimate, carried forward with its cofactors, is joined with this epoch's
 /// readings, and Mapp's variation of parameters is repeated until the point of linearisation settles.
 /// </summary>
-internal sealed class Stage(Conditions conditions, MotionModel motion)
+internal sealed class Stage(Conditions conditions, MotionModel motion, MotionModes modes)
 {
     private const int MostIterations = 12;
 
@@ -73,9 +73,9 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
         if (solution.KnowsHeading && solution.IsPlaced) return;
         foreach (Reading reading in Readings)
         {
-            if (!solution.KnowsHeading && reading.Model is HeadingModel && solution.Uses(reading.Channel))
+            if (!solution.KnowsHeading && reading.Model.Reveals == Manoeuvre.Turn && solution.Uses(reading.Channel))
                 motion.FindHeading(solution, reading.Observation.Value);
-            if (solution.IsPlaced || reading.Model is not PositionModel || !solution.Uses(reading.Channel)) continue;
+            if (solution.IsPlaced || reading.Model is not { GivesPlace: true, Parts: 2 } || !solution.Uses(reading.Channel)) continue;
             double sigmaMetres = FirstGuessSigmaMetres + (5 * reading.Observation.SlowSigma.Length);
             solution.Place(PositionModel.PlaceOf(reading.Observation), PositionCovariance.FromSigma(sigmaMetres));
         }
@@ -84,19 +84,19 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     /// <summary>
     /// Adjusts the main solution to the readings. Each is left with its innovation, and its rows for the other solutions to share.
     /// </summary>
-    public Manoeuvre Lead(Solution main, Manoeuvres manoeuvres)
+    public Manoeuvre Lead(Solution main)
     {
-        Manoeuvre allowed = Adjust(main, manoeuvres, leads: true);
+        Manoeuvre allowed = Adjust(main, leads: true);
         foreach (Reading reading in Readings) reading.InMain = main.InnovationOf(reading.Index);
         return allowed;
     }
 
     /// <summary>Adjusts another solution. One that lies near the main one takes its rows, and is spared working out its own.</summary>
-    public void Follow(Solution solution, Solution main, Manoeuvres manoeuvres)
+    public void Follow(Solution solution, Solution main)
     {
         bool isAlike = solution.KnowsHeading && main.KnowsHeading && solution.IsPlaced && main.IsPlaced && solution.Anchor == main.Anchor;
         bool reckonsAlike = solution.Omits is { Role: not (SensorRole.Compass or SensorRole.Log or SensorRole.BottomTrack) };
-        if (!isAlike || !reckonsAlike || !TryShare(solution)) Adjust(solution, manoeuvres, leads: false);
+        if (!isAlike || !reckonsAlike || !TryShare(solution)) Adjust(solution, leads: false);
     }
 
     /// <summary>Ranks a new reading after its channel's last one in this stage, if there is one.</summary>
@@ -111,7 +111,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
         }
     }
 
-    private Manoeuvre Adjust(Solution solution, Manoeuvres manoeuvres, bool leads)
+    private Manoeuvre Adjust(Solution solution, bool leads)
     {
         if (count == 0) return Manoeuvre.None;
         int size = solution.Q.Size;
@@ -124,7 +124,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             // Lines that never settle are left out rather than believed at a wrong place.
             bool last = iteration > MostIterations;
             if (last) Array.Copy(solution.X, point, size);
-            bool strained = Pass(solution, leads, withLines: !last, out double linearSquareMetres);
+            bool missed = Pass(solution, leads, withLines: !last, out double linearSquareMetres);
             if (leads)
             {
                 Array.Copy(point, sharedPoint, size);
@@ -132,7 +132,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             }
 
             // A prior that has been widened for a manoeuvre is tried again from the same point.
-            if (iteration == 1 && strained) allowed = manoeuvres.Allow(solution, Readings, prior);
+            if (iteration == 1 && missed) allowed = modes.Allow(solution, Readings, prior);
             bool widened = iteration == 1 && allowed != Manoeuvre.None;
             if (!widened) solution.Q.AddScaled(point, 1, shift);
             if (last || (!widened && IsSettled(solution, linearSquareMetres))) break;
@@ -140,8 +140,9 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             solution.Tape?.Rewind(tapeMark);
         }
 
+        NorthEast current = solution.Current;
         Array.Copy(point, solution.X, size);
-        foreach (Reading reading in Readings) Note(solution, reading);
+        Note(solution, current);
         return allowed;
     }
 
@@ -151,18 +152,18 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
         StartFrom(solution, point);
         ship.Set(solution, point, solution.Anchor);
         linearSquareMetres = WidestLinearSquareMetres;
-        bool strained = false;
+        bool missed = false;
         foreach (Reading reading in Readings)
         {
             (Row one, Row two) = leads ? (reading.First, reading.Second) : (first, second);
             if (!Offer(solution, reading) || (!withLines && reading.Model is LineOfPosition)) continue;
             if (!reading.Model.TryLinearize(reading, ship, one.Clear(), two.Clear())) continue;
-            strained |= Take(solution, reading, one, two);
+            missed |= Take(solution, reading, one, two);
             if (solution.InnovationOf(reading.Index).IsWanted && reading.Geometry.LinearSquareMetres > 0)
                 linearSquareMetres = Math.Min(linearSquareMetres, reading.Geometry.LinearSquareMetres);
         }
 
-        return strained;
+        return missed;
     }
 
     /// <summary>
@@ -173,21 +174,22 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
         StartFrom(solution, sharedPoint);
         if (!IsSettled(solution, sharedSquareMetres - solution.Q[North, North] - solution.Q[East, East])) return false;
         prior.CopyFrom(solution.Q);
-        bool strained = false;
+        bool missed = false;
         foreach (Reading reading in Readings)
         {
-            if (Offer(solution, reading) && reading.InMain.IsValid) strained |= Take(solution, reading, reading.First, reading.Second);
+            if (Offer(solution, reading) && reading.InMain.IsValid) missed |= Take(solution, reading, reading.First, reading.Second);
         }
 
-        if (strained || !IsSettled(solution, sharedSquareMetres))
+        if (missed || !IsSettled(solution, sharedSquareMetres))
         {
             solution.Q.CopyFrom(prior);
             return false;
         }
 
+        NorthEast current = solution.Current;
         Array.Copy(sharedPoint, solution.X, solution.Q.Size);
         solution.Q.AddScaled(solution.X, 1, shift);
-        foreach (Reading reading in Readings) Note(solution, reading);
+        Note(solution, current);
         return true;
     }
 
@@ -214,7 +216,7 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
     {
         ref Innovation innovation = ref solution.InnovationOf(reading.Index);
         gate.Pass(solution, shift, one, reading.Channel.Parts == 2 ? two : null, reading.Channel.NoiseFactor, ref innovation);
-        return innovation.IsWanted && Manoeuvres.IsStrained(solution, reading);
+        return innovation.IsWanted && MotionModes.Misses(solution, reading);
     }
 
     /// <summary>Whether what the linearisation left out is negligible: the bend of the lines, and 1 cm/s of velocity.</summary>
@@ -227,27 +229,36 @@ internal sealed class Stage(Conditions conditions, MotionModel motion)
             && (solution.KnowsHeading ? velocity < 0.01 && sped < 1 : sped < 3);
     }
 
+    /// <summary>Gives a solution's monitors what the stage did to it.</summary>
+    private void Note(Solution solution, NorthEast currentBefore)
+    {
+        PositionCovariance removed = new(
+            Removed(CurrentNorth, CurrentNorth), Removed(CurrentNorth, CurrentEast), Removed(CurrentEast, CurrentEast));
+        solution.Stream.Note(solution.Current - currentBefore, removed);
+        foreach (Reading reading in Readings) Note(solution, reading);
+
+        double Removed(int row, int column) => prior[row, column] - solution.Q[row, column];
+    }
+
     private void Note(Solution solution, Reading reading)
     {
         ref readonly Innovation innovation = ref solution.InnovationOf(reading.Index);
         (double seconds, double value) = (reading.Observation.TimeSeconds, reading.Observation.Value);
         if (!innovation.IsValid)
         {
-            bool isSkippedHeading = reading is { IsSuperseded: true, InMain.IsUsed: true, Model: HeadingModel };
+            bool isSkippedHeading = reading is { IsSuperseded: true, InMain.IsUsed: true, Model.Reveals: Manoeuvre.Turn };
             if (isSkippedHeading && innovation.IsWanted) solution.Helm.Note(reading.Channel, seconds, value);
             return;
         }
 
-        int standsFor = solution.Omits is null ? 1 : reading.Rank;
-        bool isCheckOfReckoning = !innovation.IsWanted && reading.Model is (HeadingModel or WaterSpeedModel);
-        solution.MonitorOf(reading.Channel)
-            .Note(innovation, reading.Channel.PeriodSeconds, isCheckOfReckoning, conditions.NowSeconds, standsFor);
+        double period = reading.Channel.PeriodSeconds == 0 ? 1 : Math.Max(reading.Channel.PeriodSeconds, 0.1);
+        solution.MonitorOf(reading.Channel).Note(innovation, (solution.Omits is null ? 1 : reading.Rank) * period, conditions.NowSeconds);
         if (innovation.IsWanted && reading.Model.Role == SensorRole.Terrestrial)
             solution.LineDueSeconds = Math.Max(solution.LineDueSeconds, conditions.NowSeconds + (2 * reading.Channel.LifeSeconds));
         if (!innovation.IsUsed) return;
         if (reading.Model.Role is SensorRole.Satellite or SensorRole.BottomTrack) solution.TrackedSeconds = conditions.NowSeconds;
-        else if (reading.Model is HeadingModel) solution.Helm.Note(reading.Channel, seconds, value);
-        else if (reading.Model is WaterSpeedModel) solution.LogUsedSeconds = conditions.NowSeconds;
+        else if (reading.Model.Reveals == Manoeuvre.Turn) solution.Helm.Note(reading.Channel, seconds, value);
+        else if (reading.Model.Reveals == Manoeuvre.Speed) solution.LogUsedSeconds = conditions.NowSeconds;
         else if (reading.Geometry.BendAcross(solution) > 0.4 * reading.Model.Sigma)
             solution.BentSeconds = Math.Min(
                 solution.BentSeconds + (2 * Math.Clamp(reading.Channel.PeriodSeconds, 1, 10)), LongestBentSeconds);

@@ -23,7 +23,7 @@ internal sealed class Rig
         Solution = new() { Tape = smoother?.Begin() };
         MotionModel.Forget(Solution);
         motion = new(Conditions, Unknowns, new());
-        stage = new(Conditions, motion);
+        stage = new(Conditions, motion, new(Conditions));
     }
 
     public Conditions Conditions { get; } = new();
@@ -78,7 +78,7 @@ internal sealed class Rig
 
     public Manoeuvre Adjust()
     {
-        Manoeuvre allowed = stage.Lead(Solution, new(Conditions, roster.Channels));
+        Manoeuvre allowed = stage.Lead(Solution);
         Conditions.NoteRun(Ship.WaterVelocity, Solution.X[StateIndex.Heading]);
         return allowed;
     }

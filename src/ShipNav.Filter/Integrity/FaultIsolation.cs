@@ -1,0 +1,189 @@
+using ShipNav.Filter.Estimation;
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
+using ShipNav.Filter.Observations;
+using static ShipNav.Filter.Integrity.IntegrityParameters;
+
+namespace ShipNav.Filter.Integrity;
+
+/// <summary>Scores every account of the readings after each stage, and says which to adopt and which are not ruled out.</summary>
+internal sealed class FaultIsolation(
+    Bank bank, Roster roster, Conditions conditions, Scorer scorer, FaultModels faults, ReceiverTracks receivers, OtherTracks others)
+{
+    private readonly List<Explanation> explanations = [];
+    private readonly List<Explanation> rivals = [];
+    private double? losingSinceSeconds;
+    private double? doubtedSinceSeconds;
+
+    /// <summary>The accounts that put the ship elsewhere and are not ruled out, the likeliest first.</summary>
+    public List<Explanation> Rivals => rivals;
+
+    /// <summary>Whether GNSS is being followed although it may well be false.</summary>
+    public bool IsGnssInDoubt { get; private set; }
+
+    /// <summary>Whether the published solution's receivers or lines fit badly.</summary>
+    public bool IsUneasy { get; private set; }
+
+    private double Now => conditions.NowSeconds;
+
+    private Solution Main => bank.Main;
+
+    /// <summary>The account that the evidence now establishes, if any.</summary>
+    public Explanation? Review(double stepSeconds)
+    {
+        Score main = scorer.Of(Main);
+        IsUneasy = main.Receivers + main.Lines > RuledOut;
+        explanations.Clear();
+        others.Explain(stepSeconds, explanations);
+        foreach (ReceiverTrack track in receivers.All) Add(receivers.Explain(track, main));
+        if (main.Total > StalledLog)
+        {
+            foreach (Hypothesis hypothesis in bank.Hypotheses) Add(Explain(hypothesis, main));
+        }
+
+        if (explanations.Count > 1) explanations.Sort((one, other) => (one.Cost, one.Name).CompareTo((other.Cost, other.Name)));
+        FindRivals(main);
+        return FindVerdict();
+    }
+
+    /// <summary>Starts the comparison afresh, after the published track has been changed.</summary>
+    public void Clear()
+    {
+        rivals.Clear();
+        (losingSinceSeconds, doubtedSinceSeconds, IsGnssInDoubt) = (null, null, false);
+    }
+
+    /// <summary>What must be believed if the published track is true.</summary>
+    public List<Objection> ObjectionsToMain()
+    {
+        List<Objection> objections = [];
+        scorer.Of(Main, objections);
+        foreach (FaultSource source in roster.FaultSources.Where(each => each.IsExcluded))
+            Scorer.Note(objections, ObjectionKind.Fault, source.Name, source.Role == SensorRole.Satellite ? receivers.GnssCost : source.Cost);
+        return [.. objections.OrderByDescending(each => each.Cost)];
+    }
+
+    private static bool AreApart(Explanation one, Explanation other) =>
+        one.Covariance.NormalisedSquare(one.Place.OffsetTo(other.Place)) > InnovationMonitor.ThreeSigma;
+
+    private void Add(Explanation? explanation)
+    {
+        if (explanation is not null) explanations.Add(explanation);
+    }
+
+    private Explanation? Explain(Hypothesis hypothesis, Score main)
+    {
+        Solution solution = hypothesis.Solution;
+        if (Main.IsPlaced && !solution.IsPlaced) return null;
+        double prior = faults.CostOf(hypothesis, receivers.GnssCost);
+        bool isFault = double.IsFinite(prior);
+
+        // A solution that is far from the main one, and yet agrees even with what it leaves out, shows that the main one was misled.
+        if (!isFault && !(bank.IsReliable(solution) && bank.Separation(solution) > InnovationMonitor.BeyondChance)) return null;
+        if (!isFault) prior = Misled;
+        if (prior - main.Total > LeadBetweenMarks) return null;
+
+        List<Objection> objections = [];
+        string name = hypothesis.FaultSource?.Name ?? "GNSS";
+        double cost = Scorer.Note(isFault ? objections : null, ObjectionKind.Fault, name, prior) + scorer.Of(solution, objections).Total;
+        return new(RivalKind.Without, name, solution.Position, solution.Covariance, cost - main.Total)
+        {
+            Objections = objections,
+            Hypothesis = hypothesis,
+            Blamed = isFault ? roster.FaultSources.FindAll(hypothesis.Blames) : [],
+            PersistenceSeconds = PersistenceOf(hypothesis),
+        };
+    }
+
+    private double PersistenceOf(Hypothesis hypothesis)
+    {
+        if (roster.Channels.Exists(each => faults.IsCharged(hypothesis, each) && each.IsProven && Main.MonitorOf(each).IsAbrupt)) return 0;
+        if (hypothesis.FaultSource?.Reckons == true) return ReckoningPersistenceSeconds;
+
+        // Dead reckoning from a start that only GNSS gave, and that nothing has borne out, is nothing to fall back on.
+        bool isBaseless = hypothesis is { FaultSource: null, Renews: true } && receivers.Past.CorroboratedSeconds < 2 * ReckoningPersistenceSeconds;
+        return isBaseless && !receivers.All.Exists(track => track.Jump is not null) ? double.PositiveInfinity : PersistenceSeconds;
+    }
+
+    private Explanation? FindVerdict()
+    {
+        Explanation? best = explanations.Find(each => double.IsFinite(each.PersistenceSeconds) || each.Track?.Jump is not null);
+        if (best?.Track is not null && best.Cost < RuledOut && IsNoWorse(best)) return best;
+        if (best is null || best.Cost > -AdoptionLead)
+        {
+            losingSinceSeconds = null;
+            return null;
+        }
+
+        // A receiver's track that leads, but may not be adopted yet, is waited for a little while.
+        double waited = Now - (losingSinceSeconds ??= Now);
+        if (double.IsInfinity(best.PersistenceSeconds) && (waited > PersistenceSeconds || !explanations.Exists(each => each != best)))
+            best = explanations.Find(each => double.IsFinite(each.PersistenceSeconds) && each.Cost < -AdoptionLead);
+        if (best is null || waited < best.PersistenceSeconds) return null;
+
+        // An exclusion starts the other solutions again, and so must first have beaten them.
+        return best.Hypothesis is null || explanations.TrueForAll(other => HasBeaten(best, other, waited)) ? best : null;
+    }
+
+    /// <summary>Whether dead reckoning has grown so vague that a receiver is the better guide even if it is as false as it seemed.</summary>
+    private bool IsNoWorse(Explanation receiver) => double.IsFinite(receiver.PersistenceSeconds) && receiver.Track!.Channel.IsOut
+        && Main.Covariance.LargestSigmaMetres > Math.Max(receiver.Track.Jump?.Metres ?? 0, receiver.Track.Offset.Length / 2);
+
+    private bool HasBeaten(Explanation best, Explanation other, double waitedSeconds)
+    {
+        if (other.Hypothesis is null || other.Blamed.SequenceEqual(best.Blamed)) return true;
+        bool areMarks = best.Blamed is [{ Mark: not null }] && other.Blamed is [{ Mark: not null }];
+        double lead = !AreApart(best, other) ? AdoptionLead * (1 - (waitedSeconds / PatienceSeconds)) : areMarks ? LeadBetweenMarks : AdoptionLead;
+        return other.Cost - best.Cost > lead || !Main.IsPlaced;
+    }
+
+    /// <remarks>
+    /// A solution that leaves something out counts only once the published one has fitted badly for a while: every tack does that
+    /// for a few seconds. A track that has broken away counts at once.
+    /// </remarks>
+    private void FindRivals(Score main)
+    {
+        rivals.Clear();
+        Explanation? withoutGnss = DoubtOfGnss(main);
+        bool isDoubted = withoutGnss is not null || explanations.Exists(each => each.Hypothesis is not null && each.Cost < RuledOut);
+        doubtedSinceSeconds = isDoubted ? doubtedSinceSeconds ?? Now : null;
+        bool hasLasted = Now - doubtedSinceSeconds >= ReckoningPersistenceSeconds;
+        IsGnssInDoubt = hasLasted && withoutGnss is not null;
+        if (!Main.IsPlaced) return;
+
+        double bar = Math.Min(0, explanations.Count > 0 ? explanations[0].Cost : 0) + RuledOut;
+        foreach (Explanation each in explanations)
+        {
+            bool counts = each.Hypothesis is null ? each.Track is not { Jump: null, Channel.IsOut: false } : hasLasted;
+            if (counts && each.Cost < bar && IsElsewhere(each) && !rivals.Exists(rival => rival.Name == each.Name)) rivals.Add(each);
+        }
+
+        if (IsGnssInDoubt && !rivals.Exists(rival => rival.Name == withoutGnss!.Name)) rivals.Add(withoutGnss!);
+    }
+
+    private bool IsElsewhere(Explanation other)
+    {
+        NorthEast apart = Main.Position.OffsetTo(other.Place);
+        return (other.Covariance + Main.Covariance).NormalisedSquare(apart) > InnovationMonitor.ThreeSigma || apart.Length > LargestReceiverStepMetres
+            ? other.Hypothesis is null || (bank.IsReliable(other.Hypothesis.Solution) && other.Covariance.NormalisedSquare(apart) > InnovationMonitor.ThreeSigma)
+            : false;
+    }
+
+    /// <summary>The account in which the GNSS that is being followed is false, if dead reckoning alone does not rule it out.</summary>
+    /// <remarks>In that account, nothing need be wrong with a compass or a log that was excluded on the word of GNSS alone.</remarks>
+    private Explanation? DoubtOfGnss(Score main)
+    {
+        if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds) return null;
+        if (receivers.All.Exists(track => track.Jump is not null) || bank.Holds(Main, SensorRole.Terrestrial) >= 2) return null;
+        (double excluded, double evidence) = (0, 0);
+        foreach (FaultSource source in roster.FaultSources) excluded += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;
+        foreach (ReceiverTrack track in receivers.All) evidence += track.Channel.IsOut ? 0 : scorer.EvidenceAgainst(track.Channel);
+        double cost = receivers.GnssCost - Math.Max(main.Receivers + main.Current, excluded + evidence);
+        return cost >= RuledOut ? null : new(RivalKind.Without, "GNSS", reckoned.Position, reckoned.Covariance, cost)
+        {
+            Objections = [new(ObjectionKind.Fault, "GNSS", receivers.GnssCost)],
+            Hypothesis = bank.Renewed,
+            Blamed = roster.FaultSources.FindAll(bank.Renewed.Blames),
+        };
+    }
+}

@@ -1,0 +1,114 @@
+using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
+using static ShipNav.Filter.Integrity.IntegrityParameters;
+
+namespace ShipNav.Filter.Integrity;
+
+/// <summary>One receiver's own track, from its positions alone, whether or not they are believed.</summary>
+/// <remarks>It is a constant-velocity Kalman filter, alike north and east. No fault of any other source can lead it astray.</remarks>
+internal sealed class ReceiverTrack(Channel channel)
+{
+    /// <summary>In m²/s³: lively enough for a motor boat.</summary>
+    private const double AccelerationDensity = 0.25;
+
+    private const double UnknownSpeedVariance = 20 * 20;
+    private const double BreakSigmas = 5;
+
+    /// <summary>Its velocities are held against its positions over this long, which outlasts a receiver's lag in a turn.</summary>
+    private const double VelocityWindowSeconds = 15;
+
+    /// <summary>One sigma of how far an honest receiver's mean velocity lies from its track's, in metres a second.</summary>
+    private const double VelocitySigma = 0.3;
+
+    private double seconds = double.NegativeInfinity;
+    private double noiseVariance;
+    private (double Place, double Cross, double Speed) covariance;
+    private (NorthEast Mean, double Seconds) velocityMiss;
+
+    public Channel Channel => channel;
+
+    public string Name => channel.Model.Source.Name;
+
+    /// <summary>Its antenna's place at its latest reading.</summary>
+    public GeoPoint Place { get; private set; }
+
+    public NorthEast Velocity { get; private set; }
+
+    /// <summary>When it last broke with its own past, by a jump or a gap.</summary>
+    public double BrokenSeconds { get; private set; }
+
+    /// <summary>Whether it has run unbroken for long enough to have a velocity.</summary>
+    public bool IsSettled => seconds - BrokenSeconds >= ShortestTrackSeconds;
+
+    /// <summary>How it left the published track; null if it never jumped from it, or has come back.</summary>
+    public Jump? Jump { get; set; }
+
+    /// <summary>Where it lay from the published track when that jump was last judged, and at its latest reading.</summary>
+    public NorthEast JudgedOffset { get; set; }
+
+    public NorthEast Offset { get; set; }
+
+    /// <summary>Nats that lines of position or the operator have put against this track. They stand until it jumps again.</summary>
+    public double Refutation { get; set; }
+
+    /// <summary>Its velocity less that through the water, which is the current if both are right.</summary>
+    public ImpliedCurrent Current { get; } = new();
+
+    /// <summary>The speed that the receiver last stated.</summary>
+    public double StatedSpeed { get; private set; }
+
+    /// <summary>The evidence, in nats, that its course and speed do not belong to its positions.</summary>
+    public double VelocityMisfit => velocityMiss.Seconds < ShortestTrackSeconds ? 0
+        : velocityMiss.Mean.Dot(velocityMiss.Mean) / 2
+            / ((VelocitySigma * VelocitySigma) + (4 * noiseVariance / (velocityMiss.Seconds * velocityMiss.Seconds)));
+
+    /// <summary>Whether its position has stood still for longer than rounding explains at the speed that it states.</summary>
+    public bool IsFrozen => (channel.HeardSeconds - channel.ChangedSeconds) * StatedSpeed > 3 * Math.Sqrt(noiseVariance);
+
+    public GeoPoint PlaceAt(double nowSeconds) => Place.Move((nowSeconds - seconds) * Velocity);
+
+    /// <summary>Takes a position. True if that broke the track.</summary>
+    public bool Take(in Observation observation)
+    {
+        GeoPoint place = PositionModel.PlaceOf(observation);
+        double step = observation.TimeSeconds - seconds;
+        if (step <= 0) return false;
+        noiseVariance = (observation.Sigma * observation.Sigma ?? 0) + 1;
+        bool isBroken = step > 2 * channel.LifeSeconds || !TryUpdate(place, step);
+        if (isBroken)
+        {
+            (Place, Velocity, covariance) = (place, default, (noiseVariance, 0, UnknownSpeedVariance));
+            (BrokenSeconds, velocityMiss) = (observation.TimeSeconds, default);
+            Current.Clear();
+        }
+
+        seconds = observation.TimeSeconds;
+        return isBroken;
+    }
+
+    /// <summary>Takes the course and speed that the same receiver states.</summary>
+    public void TakeVelocity(NorthEast velocity, double periodSeconds)
+    {
+        StatedSpeed = velocity.Length;
+        if (!IsSettled) return;
+        double step = Math.Clamp(periodSeconds, 0.1, VelocityWindowSeconds);
+        double span = Math.Min(velocityMiss.Seconds + step, VelocityWindowSeconds);
+        velocityMiss = (velocityMiss.Mean + (step / span * (velocity - Velocity - velocityMiss.Mean)), span);
+    }
+
+    private bool TryUpdate(GeoPoint observed, double t)
+    {
+        (double place, double cross, double speed) = covariance;
+        place += t * ((2 * cross) + (t * (speed + (AccelerationDensity * t / 3))));
+        cross += t * (speed + (AccelerationDensity * t / 2));
+        speed += t * AccelerationDensity;
+        NorthEast residual = Place.OffsetTo(observed) - (t * Velocity);
+        double variance = place + noiseVariance;
+        if (residual.Length > Math.Max(LargestReceiverStepMetres, BreakSigmas * Math.Sqrt(variance))) return false;
+
+        Place = Place.Move((t * Velocity) + (place / variance * residual));
+        Velocity += cross / variance * residual;
+        covariance = (place * noiseVariance / variance, cross * noiseVariance / variance, speed - (cross * cross / variance));
+        return true;
+    }
+}
