@@ -22,13 +22,18 @@ internal interface IVoyageSink
     }
 }
 
-/// <summary>A depth or a line of position that is to be placed on the track.</summary>
+/// <summary>A depth, a height or a line of position that is to be placed on the track.</summary>
 /// <param name="Seconds">When it held, in Unix seconds.</param>
 /// <param name="Source">The instrument.</param>
 /// <param name="Tilt">The ship's attitude then.</param>
 internal sealed record SurveyReading(double Seconds, string Source, Attitude Tilt)
 {
     public DepthReading? Depth { get; init; }
+
+    public AntennaHeight? Height { get; init; }
+
+    /// <summary>For a height, whether the attitude was measured, and is not just taken as upright.</summary>
+    public bool HasTilt { get; init; }
 
     public Sighting? Line { get; init; }
 

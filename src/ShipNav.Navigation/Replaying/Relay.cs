@@ -7,12 +7,14 @@ using ShipNav.Sensors.Decoders;
 namespace ShipNav.Navigation.Replaying;
 
 /// <summary>The readings that a piece of post-time work needs beside the stages.</summary>
+[Flags]
 internal enum Wanted
 {
-    Nothing,
-    Depths,
-    Sightings,
-    TravelTimes,
+    Nothing = 0,
+    Depths = 1,
+    Sightings = 2,
+    TravelTimes = 4,
+    Heights = 8,
 }
 
 /// <summary>Passes a replay's stages and wanted readings to a sink, each reading with the ship's attitude at its time.</summary>
@@ -24,12 +26,17 @@ internal sealed class Relay(Replay replay, IVoyageSink sink, Wanted wanted) : IV
     private readonly AttitudeHistory attitudes = new(KeptAttitudes);
     private NavigationSettings? settings;
 
+    public bool WantsHeights => wanted.HasFlag(Wanted.Heights);
+
     public void Stage(FixRecord record, bool isEpoch) => Configured().Stage(record, isEpoch);
 
     public void OnDepth(double seconds, string source, DepthReading depth)
     {
-        if (wanted == Wanted.Depths) Configured().Take(new(seconds, source, TiltAt(seconds)) { Depth = depth });
+        if (wanted.HasFlag(Wanted.Depths)) Configured().Take(new(seconds, source, TiltAt(seconds)) { Depth = depth });
     }
+
+    public void OnHeight(double seconds, string source, AntennaHeight height) =>
+        Configured().Take(new(seconds, source, TiltAt(seconds)) { Height = height, HasTilt = attitudes.At(seconds) is not null });
 
     public void OnSighting(Sighting sighting)
     {

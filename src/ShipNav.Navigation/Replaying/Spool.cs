@@ -28,6 +28,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
         Epoch,
         Depth,
         Line,
+        Height,
     }
 
     public void Configure(NavigationSettings settings)
@@ -67,7 +68,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
 
     public void Take(SurveyReading reading)
     {
-        writer.Write((byte)(reading.Depth is null ? Entry.Line : Entry.Depth));
+        writer.Write((byte)(reading.Height is not null ? Entry.Height : reading.Depth is null ? Entry.Line : Entry.Depth));
         writer.Write(reading.Seconds);
         Refer(reading.Source);
         Write(reading.Tilt.PitchRadians, reading.Tilt.RollRadians);
@@ -75,6 +76,13 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
         {
             Write(depth.BelowTransducerMetres, depth.OffsetMetres);
             writer.Write(depth.IsDpt);
+            return;
+        }
+
+        if (reading.Height is AntennaHeight height)
+        {
+            Write(height.Metres, height.SigmaMetres);
+            writer.Write(reading.HasTilt);
             return;
         }
 
@@ -149,6 +157,7 @@ internal sealed class Spool(Stream stream) : IVoyageSink, IDisposable
     {
         var reading = new SurveyReading(Number(), Known<string>()!, new(Number(), Number()));
         if (entry == Entry.Depth) return reading with { Depth = new(Number(), Optional(), reader.ReadBoolean()) };
+        if (entry == Entry.Height) return reading with { Height = new(Optional(), Number()), HasTilt = reader.ReadBoolean() };
         (var kind, string mark, string? second) = ((LineKind)Whole(), reader.ReadString(), reader.ReadString());
         if (second.Length == 0) second = null;
         var line = new Sighting(reading.Seconds, reading.Source, kind, mark, second, Number(), Optional(), reader.ReadBoolean());

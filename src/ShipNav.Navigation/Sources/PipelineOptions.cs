@@ -44,6 +44,10 @@ internal sealed class PipelineOptions
 /// <summary>Receives what post-time work needs beside the fixes. Times are Unix seconds, UTC.</summary>
 internal interface IVoyageObserver
 {
+    bool WantsHeights { get; }
+
+    void OnHeight(double seconds, string source, AntennaHeight height);
+
     /// <summary>A line of position, whether or not its marks are listed.</summary>
     void OnSighting(Sighting sighting);
 
@@ -51,6 +55,9 @@ internal interface IVoyageObserver
 
     void OnAttitude(double seconds, double pitchRadians, double rollRadians);
 }
+
+/// <summary>A receiver's height above the ellipsoid, and one sigma of it. The height is null if its geoid was not stated.</summary>
+internal readonly record struct AntennaHeight(double? Metres, double SigmaMetres);
 
 /// <summary>A line of position as it was read. The value and the sigma are in the unit of its kind.</summary>
 internal sealed record Sighting(

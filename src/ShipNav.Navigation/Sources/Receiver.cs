@@ -74,6 +74,15 @@ internal sealed class Receiver(Device device)
         if (!isVoid && Now - lastDated.ArrivedSeconds < 1) Clock.NoteDate(reading.Date, reading.TimeOfDay);
     }
 
+    public void TakeHeightSigma(double metres) => accuracy.TakeHeightSigma(metres);
+
+    /// <summary>Passes on the height that came with its latest position, if that had a time which could be believed.</summary>
+    public void TakeHeight(double? metres)
+    {
+        if (isStale || HasUnknownDatum || Now - lastTimed.ArrivedSeconds > 1) return;
+        leg.Options.Observer?.OnHeight(lastTimed.Seconds, device.Name, new(metres, accuracy.HeightSigmaMetres(Now)));
+    }
+
     public void TakeNoPosition() => (isVoid, voidSeconds) = (true, Now);
 
     /// <summary>Its position is made of lines that are used instead, and whose silence is watched for.</summary>

@@ -18,6 +18,7 @@ internal sealed class ReceiverAccuracy
     private PositionQuality quality;
     private double hdop = 1;
     private double? countedSeconds;
+    private double? statedUpMetres;
     private NorthEast inUse;
 
     public int Satellites { get; private set; }
@@ -43,7 +44,19 @@ internal sealed class ReceiverAccuracy
     }
 
     /// <summary>One sigma, north and east. It moves only by more than a tenth, so that the weights do not tremble.</summary>
-    public NorthEast SigmaMetres(double nowSeconds)
+    public NorthEast SigmaMetres(double nowSeconds) =>
+        Latest(nowSeconds) is var sigma && (sigma - inUse).Length > 0.1 * inUse.Length ? inUse = sigma : inUse;
+
+    public void TakeHeightSigma(double metres) => statedUpMetres = metres;
+
+    /// <summary>One sigma of its height. The satellites all lie above, so that is about twice a level one, and never less than one.</summary>
+    public double HeightSigmaMetres(double nowSeconds)
+    {
+        double level = Latest(nowSeconds).Length / Math.Sqrt(2);
+        return nowSeconds - stated.Seconds < StatedForSeconds && statedUpMetres is double up ? Math.Max(up, level) : 2 * level;
+    }
+
+    private NorthEast Latest(double nowSeconds)
     {
         (double perHdop, double least) = quality switch
         {
@@ -53,9 +66,8 @@ internal sealed class ReceiverAccuracy
             _ => (PlainMetresPerHdop, 0.5),
         };
         double guess = perHdop * Math.Max(hdop, 0.8);
-        NorthEast sigma = nowSeconds - stated.Seconds < StatedForSeconds
+        return nowSeconds - stated.Seconds < StatedForSeconds
             ? new(Math.Max(stated.SigmaMetres.North, least), Math.Max(stated.SigmaMetres.East, least))
             : new(guess, guess);
-        return (sigma - inUse).Length > 0.1 * inUse.Length ? inUse = sigma : inUse;
     }
 }

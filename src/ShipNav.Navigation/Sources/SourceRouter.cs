@@ -5,7 +5,7 @@ using ShipNav.Sensors.Readings;
 namespace ShipNav.Navigation.Sources;
 
 /// <summary>Hands each reading of one source to the part of the instrument that it belongs to.</summary>
-internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink
+internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink, IHeightSink
 {
     private readonly string source;
     private readonly LineDecoder decoder;
@@ -34,6 +34,8 @@ internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink
     }
 
     public Leg Leg { get; }
+
+    public bool WantsHeights => Leg.Options.Observer?.WantsHeights == true;
 
     private double Now => Leg.Time.NowSeconds;
 
@@ -83,6 +85,10 @@ internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink
     }
 
     public void OnAccuracy(in AccuracyReading reading) => receivers.Of(Talker)?.Take(reading);
+
+    public void OnEllipsoidalHeight(double? metres) => receivers.Of(Talker)?.TakeHeight(metres);
+
+    public void OnHeightSigma(double metres) => receivers.Of(Talker)?.TakeHeightSigma(metres);
 
     public void OnDate(in DateReading reading) => receivers.Of(Talker)?.Take(reading);
 

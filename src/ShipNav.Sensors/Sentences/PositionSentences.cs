@@ -23,7 +23,7 @@ internal static class PositionSentences
             _ => null,
         };
         PositionReading? fix = WithGeometry(ref sentence, sentence.Fix(2, time, quality));
-        Outcome outcome = Give(ref sentence, fix, time, sink);
+        Outcome outcome = GiveWithHeight(ref sentence, fix, time, sink, separationField: 11);
 
         // The height is read last, so that a bad one does not cost the position.
         if (outcome == Outcome.Decoded && fix.HasValue && sink is ISignalSink signals && sentence.Number(9, -1e5, 1e5) is double metres)
@@ -70,7 +70,8 @@ internal static class PositionSentences
             if (ReceiverFields.Quality((char)mode) is PositionQuality quality && !(best > quality)) best = quality;
         }
 
-        return Give(ref sentence, WithGeometry(ref sentence, sentence.Fix(2, time, sentence.Is(13, 'U') ? null : best)), time, sink);
+        PositionReading? fix = WithGeometry(ref sentence, sentence.Fix(2, time, sentence.Is(13, 'U') ? null : best));
+        return GiveWithHeight(ref sentence, fix, time, sink, separationField: 10);
     }
 
     private static PositionReading? WithGeometry(ref Sentence sentence, PositionReading? fix) =>
@@ -83,6 +84,16 @@ internal static class PositionSentences
             return sentence.Date(ddmmyy % 100, ddmmyy / 100 % 100, ddmmyy / 10_000);
         if (!text.IsEmpty) sentence.Fail(Refusal.BadField);
         return null;
+    }
+
+    /// <summary>The height is above the receiver's own geoid, whose separation it states beside it. A bad one does not spoil the position.</summary>
+    private static Outcome GiveWithHeight(ref Sentence sentence, PositionReading? fix, double? time, IReadingSink sink, int separationField)
+    {
+        Outcome outcome = Give(ref sentence, fix, time, sink);
+        if (outcome != Outcome.Decoded || fix is null || sink is not IHeightSink { WantsHeights: true } heights) return outcome;
+        if (sentence.Number(9, -1000, 10_000) is double metres)
+            heights.OnEllipsoidalHeight(metres + sentence.Number(separationField, -150, 150));
+        return outcome;
     }
 
     private static Outcome Give(ref Sentence sentence, PositionReading? fix, double? time, IReadingSink sink)

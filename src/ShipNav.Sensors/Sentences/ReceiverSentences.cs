@@ -44,6 +44,7 @@ internal static class ReceiverSentences
 
         if (sentence.Fault.HasValue || north is null || east is null) return sentence.Fault ?? Refusal.NoData;
         sink.OnAccuracy(new AccuracyReading(north.Value, east.Value));
+        if (sink is IHeightSink { WantsHeights: true } heights && sentence.Positive(8, LargestSigmaMetres) is double up) heights.OnHeightSigma(up);
         return Outcome.Decoded;
     }
 

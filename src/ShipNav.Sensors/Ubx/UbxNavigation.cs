@@ -53,6 +53,12 @@ internal static class UbxNavigation
         sink.OnPosition(new(time, latitude * Units.Degree, longitude * Units.Degree, ResolutionMetres, quality, payload[23], null));
         sink.OnVelocity(new VelocityReading(time, speed, Units.Wrap(Math.Atan2(east, north))));
         if (kind != 2) (sink as ISignalSink)?.OnHeight(1e-3 * ReadInt32LittleEndian(payload[36..]));
+        if (kind != 2 && sink is IHeightSink { WantsHeights: true } heights)
+        {
+            heights.OnHeightSigma(1e-3 * ReadUInt32LittleEndian(payload[44..]));
+            heights.OnEllipsoidalHeight(1e-3 * ReadInt32LittleEndian(payload[32..]));
+        }
+
         return Outcome.Decoded;
     }
 

@@ -24,6 +24,14 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
 
     public string? SoundingsPath { get; init; }
 
+    public string? SeaSurfacePath { get; init; }
+
+    /// <summary>Whether soundings are also referred to the ellipsoid.</summary>
+    public bool HasSoundingHeights { get; init; }
+
+    /// <inheritdoc cref="VerticalReference.SeparationMetres"/>
+    public double? SeparationMetres { get; init; }
+
     public string? ReportPath { get; init; }
 
     /// <summary>Whether the records are not written at all, because only a report or soundings are wanted.</summary>
@@ -35,34 +43,39 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
     /// <exception cref="OperationCanceledException">It was cancelled, or nobody reads its only output any more.</exception>
     public void Replay(CancellationToken cancellation)
     {
+        VerticalReference? vertical = HasSoundingHeights || SeaSurfacePath is not null ? new(new(), SeparationMetres) : null;
         using var voyage = new Voyage(Request)
         {
             IsSmoothed = IsSmoothed,
-            Wanted = SoundingsPath is null ? Wanted.Nothing : Wanted.Depths,
+            Wanted = (SoundingsPath is null ? Wanted.Nothing : Wanted.Depths) | (vertical is null ? Wanted.Nothing : Wanted.Heights),
             Calibration = ReportPath is null ? null : new(),
             Signals = ReportPath is null ? null : new(Window),
             Logbook = ReportPath is null ? null : new(Window),
         };
-        Request.RefuseClashes(voyage.Replay.NamedFiles, OutPath, SoundingsPath, ReportPath);
+        Request.RefuseClashes(voyage.Replay.NamedFiles, OutPath, SoundingsPath, SeaSurfacePath, ReportPath);
 
         // Every file is opened before the work, so that a bad name is told at once, and none appears unless all of the work is done.
-        Open(ReportPath, report => Open(SoundingsPath, depths => Open(OutPath, file =>
+        Open(ReportPath, report => Open(SoundingsPath, depths => Open(SeaSurfacePath, heights => Open(OutPath, file =>
         {
             var summary = new Summary(Window);
             RecordWriter? records = OmitsRecords ? null : Records(file);
-            Soundings? soundings = depths is null ? null : new(depths, Window, Grid);
+            Soundings? soundings = depths is null ? null : new(depths, Window, Grid, HasSoundingHeights ? vertical : null);
+            SeaSurfaceTable? surface = heights is null ? null : new(heights, Window, Grid, vertical!);
             VoyageDigest? digest = report is null ? null : new(Window);
-            Watch(() => voyage.Progress, () => voyage.Run(new Sinks(summary, records, soundings, digest), cancellation));
+            Watch(() => voyage.Progress, () => voyage.Run(new Sinks(summary, records, vertical?.Sea, surface, soundings, digest), cancellation));
             records?.Finish();
+            vertical?.Sea.Finish();
+            surface?.Finish();
             soundings?.Finish();
-            string[] notes = [.. voyage.Replay.Notes, .. voyage.SmoothingNotes, .. soundings?.Notes ?? [], .. Grid?.Notes ?? []];
+            string[] notes =
+                [.. voyage.Replay.Notes, .. voyage.SmoothingNotes, .. soundings?.Notes ?? [], .. vertical?.Sea.Notes ?? [], .. Grid?.Notes ?? []];
             Tell([.. Reading(voyage.Replay.Sources), .. summary.Lines(), .. soundings is null ? (string[])[] : [soundings.Line]], notes);
             summary.RefuseEmpty(() => LikelyCause(voyage.Replay, summary));
             if (report is null) return;
             HtmlPage page = new VoyageReport(voyage, summary, digest!, soundings).Build(notes);
             Encoding.UTF8.GetBytes(page.ToString(), report.Buffer);
             report.Flush();
-        })));
+        }))));
     }
 
     /// <summary>Gives a journal's fix records as they were published.</summary>
@@ -113,7 +126,8 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
         : "no receiver's position in it could be used, and it has too few lines of position";
 
     private RecordWriter Records(Destination? file) => new(
-        Format, file ?? new(Terminal.Output, "standard output", Terminal.IsConsole), Window, SoundingsPath is null && ReportPath is null);
+        Format, file ?? new(Terminal.Output, "standard output", Terminal.IsConsole), Window,
+        (SoundingsPath ?? SeaSurfacePath ?? ReportPath) is null);
 
     private void Watch(Func<(string, double?)> progress, Action work) =>
         ProgressBar.While(WritesToScreen ? Terminal with { IsInteractive = false } : Terminal, progress, work);

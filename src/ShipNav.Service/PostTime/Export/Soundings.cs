@@ -5,6 +5,7 @@ using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Sensors.Decoders;
+using ShipNav.Survey.SeaSurface;
 
 namespace ShipNav.Service.PostTime.Export;
 
@@ -16,15 +17,18 @@ internal sealed class Soundings : Placer
 
     private readonly Destination destination;
     private readonly UtmGrid? grid;
+    private readonly VerticalReference? reference;
     private readonly long[] counts = new long[Orders.Count];
+    private readonly SortedSet<string> withoutDraught = new(StringComparer.Ordinal);
     private readonly SortedSet<string> withoutOffset = new(StringComparer.Ordinal);
 
-    public Soundings(Destination destination, TimeWindow window, UtmGrid? grid)
+    public Soundings(Destination destination, TimeWindow window, UtmGrid? grid, VerticalReference? reference = null)
         : base(window)
     {
-        (this.destination, this.grid) = (destination, grid);
+        (this.destination, this.grid, this.reference) = (destination, grid, reference);
+        string heights = reference is null ? "" : ",bottom_height,height_sigma" + (reference.SeparationMetres is null ? "" : ",chart_depth");
         destination.Buffer.Write(Encoding.UTF8.GetBytes(
-            $"time,source,{CsvFormat.PlaceColumns(grid)},depth,depth_below,thu_95,s44_order,status,integrity\n"));
+            $"time,source,{CsvFormat.PlaceColumns(grid)},depth,depth_below,thu_95,s44_order,status,integrity{heights}\n"));
     }
 
     /// <summary>Table 1 of IHO S-44, edition 6: the total horizontal uncertainty allowed at 95%, strictest first.</summary>
@@ -42,6 +46,7 @@ internal sealed class Soundings : Placer
 
     public IEnumerable<string> Notes => [
         .. withoutOffset.Select(source => $"{source} has no Offset, so its soundings are put at the reference point"),
+        .. withoutDraught.Select(source => $"the draught of {source} is unknown, so its soundings have no heights. Give it a negative Offset:Up"),
         .. Unplaced > 0 ? [$"{Words.Count(Unplaced, "depth")} came while there was no position"] : (string[])[]];
 
     public void Finish() => destination.Flush();
@@ -61,17 +66,31 @@ internal sealed class Soundings : Placer
         while (thu > Orders[order].Metres + (Orders[order].ShareOfDepth * metres)) order++;
         counts[order]++;
 
-        var row = new JsonLine(destination.Buffer);
-        RecordFormat.WriteTime(ref row, reading.Time);
-        CsvFormat.Cell(ref row, reading.Source);
-        CsvFormat.WritePlace(ref row, place, grid);
-        CsvFormat.Cell(ref row, metres, 2);
-        CsvFormat.Cell(ref row, draught is null ? "transducer"u8 : "waterline"u8);
-        CsvFormat.Cell(ref row, Math.Ceiling(100 * thu) / 100, 2);
-        CsvFormat.Cell(ref row, Orders[order].Name);
-        CsvFormat.Cell(ref row, RecordFormat.Word(pose.Stage.Status));
-        CsvFormat.Cell(ref row, RecordFormat.Word(pose.Stage.Integrity));
-        row.End("\n"u8);
-        destination.FlushIfFull();
+        if (reference is not null && draught is null) withoutDraught.Add(reading.Source);
+        if (reference is null) Write(null);
+        else reference.Sea.Ask(reading.Seconds, sea => Write(draught is null ? null : sea?.Waterline));
+
+        void Write(Level? waterline)
+        {
+            var row = new JsonLine(destination.Buffer);
+            RecordFormat.WriteTime(ref row, reading.Time);
+            CsvFormat.Cell(ref row, reading.Source);
+            CsvFormat.WritePlace(ref row, place, grid);
+            CsvFormat.Cell(ref row, metres, 2);
+            CsvFormat.Cell(ref row, draught is null ? "transducer"u8 : "waterline"u8);
+            CsvFormat.Cell(ref row, Math.Ceiling(100 * thu) / 100, 2);
+            CsvFormat.Cell(ref row, Orders[order].Name);
+            CsvFormat.Cell(ref row, RecordFormat.Word(pose.Stage.Status));
+            CsvFormat.Cell(ref row, RecordFormat.Word(pose.Stage.Integrity));
+            if (reference is not null)
+            {
+                CsvFormat.Cell(ref row, waterline?.Metres - metres, 2);
+                CsvFormat.Cell(ref row, Math.Ceiling(100 * (waterline?.SigmaMetres ?? double.NaN)) / 100, 2);
+                if (reference.SeparationMetres is double separation) CsvFormat.Cell(ref row, separation - (waterline?.Metres - metres), 2);
+            }
+
+            row.End("\n"u8);
+            destination.FlushIfFull();
+        }
     }
 }

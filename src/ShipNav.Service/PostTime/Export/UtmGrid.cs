@@ -1,7 +1,6 @@
 using System.Globalization;
-using ProjNet.CoordinateSystems;
-using ProjNet.CoordinateSystems.Transformations;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Grids;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
 
@@ -13,10 +12,10 @@ internal readonly record struct GridPlace(int Zone, bool IsNorth, double Easting
 /// <summary>Gives UTM coordinates, in one zone or each in its own. Zones are the plain 6° ones, as in EPSG 32601 to 32760.</summary>
 internal sealed class UtmGrid(int? zone = null, bool? isNorth = null)
 {
-    /// <summary>How far from its central meridian a zone is stretched. The series is good to a centimetre that far out.</summary>
+    /// <summary>How far from its central meridian a zone is stretched.</summary>
     private const double WidestDegrees = 6;
 
-    private readonly Dictionary<(int Zone, bool IsNorth), MathTransform> transforms = [];
+    private readonly Dictionary<(int Zone, bool IsNorth), TransverseMercator> transforms = [];
     private long outside;
 
     /// <summary>What the user should know, once everything has been written.</summary>
@@ -55,14 +54,10 @@ internal sealed class UtmGrid(int? zone = null, bool? isNorth = null)
             return null;
         }
 
-        if (!transforms.TryGetValue((number, north), out MathTransform? transform))
-        {
-            transforms[(number, north)] = transform = new CoordinateTransformationFactory()
-                .CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, ProjectedCoordinateSystem.WGS84_UTM(number, north))
-                .MathTransform;
-        }
+        if (!transforms.TryGetValue((number, north), out TransverseMercator? projection))
+            transforms[(number, north)] = projection = TransverseMercator.Utm(number, north);
 
-        (double easting, double northing) = transform.Transform(meridian + aside, latitude);
+        (double northing, double easting) = projection.Forward(place);
         return new(number, north, easting, northing);
     }
 }
