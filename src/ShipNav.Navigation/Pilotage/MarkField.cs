@@ -68,11 +68,11 @@ internal sealed class MarkField
 
     /// <summary>The logarithm of the marks per square metre about a mark. Where they crowd, anything lies near one by chance.</summary>
     /// <remarks>
-    /// It is the larger of the densities of other marks within 250 m and 1 km, so that a cluster in open water counts as crowded.
-    /// For a mark that stands alone it is the density within 3 km, itself included.
+    /// It is the larger of the densities of other marks within 1 km and 250 m, so that a cluster in open water counts as crowded; a
+    /// mere pair does not. For a mark that stands alone it is the density within 3 km, itself included.
     /// </remarks>
     public double LogCrowding(FieldMark mark) => mark.LogCrowding ??= Math.Log(
-        Density(mark, 1000, less: 1) is > 0 and double near ? Math.Max(near, Density(mark, 250, less: 1)) : Density(mark, 3000, less: 0));
+        Density(mark, 1000, less: 1) is > 0 and double near ? Math.Max(near, Density(mark, 250, less: 2)) : Density(mark, 3000, less: 0));
 
     private static int Cell(double metres) => (int)Math.Floor(metres / CellMetres);
 

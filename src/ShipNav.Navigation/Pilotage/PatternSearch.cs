@@ -19,7 +19,7 @@ internal sealed class PatternSearch
     private const int Branches = 4, MostKept = 32;
 
     /// <summary>The work of one stage, in looks at a cell or a mark.</summary>
-    private const int LooksPerStage = 500_000;
+    private const int LooksPerStage = 300_000;
 
     /// <summary>What the algebra of one branch and one track costs in that unit.</summary>
     private const int LooksPerStep = 20;

@@ -32,7 +32,8 @@ internal sealed class Pilot(MarkCatalogue catalogue, StartHint? start)
         if (verdict is null && nowSeconds - reviewedSeconds < ReviewSeconds) return null;
         reviewedSeconds = nowSeconds;
         bool areAllNamed = tracks.All(track => track.Named is not null);
-        List<Echo> echoes = areAllNamed ? [] : [.. tracks.Select(track => track.At(nowSeconds)).OfType<Echo>()];
+        NorthEast? velocity = (motion?.WaterVelocity + motion?.Current) ?? estimate?.Velocity;
+        List<Echo> echoes = areAllNamed ? [] : [.. tracks.Select(track => track.At(nowSeconds, velocity)).OfType<Echo>()];
         Maintain(echoes, motion, nowSeconds);
         DoubtfulMatch? doubtful = verdict is null ? null : Weigh(verdict, echoes, nowSeconds);
         if (association is null && Hints.Believed(echoes, estimate) is [var first, ..] hints)

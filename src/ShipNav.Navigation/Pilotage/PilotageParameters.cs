@@ -40,8 +40,11 @@ internal static class PilotageParameters
     /// <summary>The chance that the ship is not where a reckoning free of GNSS puts her.</summary>
     public const double WrongReckoningChance = 1e-4;
 
-    /// <summary>A pattern is sure at 100,000 to 1 against all other places and against chance together.</summary>
-    public const double SureOdds = 11.5;
+    /// <summary>To be sure, a pattern needs 10,000 to 1 against chance. The odds are understated, since crowding is overstated.</summary>
+    public const double SureOdds = 9.2;
+
+    /// <summary>It also needs 100,000 to 1 against all rival places together.</summary>
+    public const double UniqueOdds = 11.5;
 
     /// <summary>A pattern that is not sure is offered as a rival if it fits 1,000 times better than the published position.</summary>
     public const double RivalOdds = 6.9;

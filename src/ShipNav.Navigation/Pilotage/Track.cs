@@ -10,6 +10,7 @@ internal sealed class Track(string number, string name, double rangeSigmaMetres,
 {
     private const int MostPlots = 8, FewestPlots = 4;
     private const double PlotSpacingSeconds = 1.9, OldestPlotSeconds = 90;
+    private const double LagSeconds = 8;
     private const double JumpSigmas = 5;
 
     /// <summary>What a lively craft's manoeuvre adds to a plot's distance from the line.</summary>
@@ -75,13 +76,19 @@ internal sealed class Track(string number, string name, double rangeSigmaMetres,
     }
 
     /// <summary>The track at a time; null if it is too young, or has missed three plots.</summary>
-    public Echo? At(double seconds)
+    /// <param name="seconds">The time.</param>
+    /// <param name="ownVelocity">
+    /// If given, the track is read in the middle of its plots, where it is known twice as well, and carried forward as a fixed thing.
+    /// An error in this velocity shifts all tracks alike.
+    /// </param>
+    public Echo? At(double seconds, NorthEast? ownVelocity = null)
     {
         if (plots.Count < FewestPlots) return null;
         double period = (plots[^1].Seconds - plots[0].Seconds) / (plots.Count - 1);
         if (seconds - plots[^1].Seconds > 4 * period) return null;
 
-        (NorthEast offset, NorthEast velocity, double share, double velocityShare) = Fit(seconds);
+        (NorthEast offset, NorthEast velocity, double share, double velocityShare) = Fit(seconds - (ownVelocity is null ? 0 : LagSeconds));
+        offset -= LagSeconds * (ownVelocity ?? default);
         double range = Math.Max(offset.Length, 1);
         (double radial, double angular) = (noise.Range, noise.Bearing * range * range);
         double radialRounding = Square(steps.RangeMetres) / 12;

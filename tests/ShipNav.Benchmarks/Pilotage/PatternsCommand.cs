@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Marks;
@@ -8,26 +9,28 @@ using static System.FormattableString;
 
 namespace ShipNav.Benchmarks.Pilotage;
 
-/// <summary>Counts how often a radar with no GNSS finds the ship, and how often it finds her in the wrong place, on random charts.</summary>
+/// <summary>Counts how often a radar's tracks are matched on random charts, and how often wrongly.</summary>
 internal static class PatternsCommand
 {
     private const int Seconds = 300, Marks = 300, Anchored = 3, UnderWay = 3;
-    private const double HalfSideMetres = 15_000, WrongMetres = 150;
+    private const double HalfSideMetres = 15_000;
 
     public static int Run(int seeds)
     {
         Console.WriteLine(Invariant($"{seeds} charts a row, each with {Marks} beacons; {Anchored} ships at anchor and {UnderWay} under way"));
-        Console.WriteLine("Beacons tracked   Found   Wrong   First fix, median and worst   Error at the end, median and worst");
+        Console.WriteLine("GPS     Beacons tracked  Matched  Wrongly  First match, median and worst  Last error, median and worst");
         int wrong = 0;
-        foreach (int tracked in (int[])[0, 2, 3, 4, 5, 7])
+        foreach (string gps in (string[])["none", "honest"])
         {
-            (int Second, double Metres, double Worst)[] found = [.. Enumerable.Range(1, seeds).Select(seed => Sail(seed, tracked)).OfType<(int, double, double)>()];
-            int misled = found.Count(each => each.Worst > WrongMetres);
-            wrong += misled;
-            string figures = found.Length == 0
-                ? ""
-                : $"{Spread(found.Select(each => (double)each.Second), "s"),29} {Spread(found.Select(each => each.Metres), "m"),36}";
-            Console.WriteLine(Invariant($"{tracked,15} {found.Length,7} {misled,7} {figures}"));
+            foreach (int tracked in (int[])[0, 3, 4, 5, 7])
+            {
+                Outcome[] found = [.. Enumerable.Range(1, seeds).Select(seed => Sail(seed, tracked, gps != "none")).OfType<Outcome>()];
+                wrong += found.Count(each => each.IsWrong);
+                string figures = found.Length == 0
+                    ? ""
+                    : $"{Spread(found.Select(each => each.Second), "s"),30} {Spread(found.Select(each => each.Metres), "m"),29}";
+                Console.WriteLine(Invariant($"{gps,-7} {tracked,15} {found.Length,8} {found.Count(each => each.IsWrong),8} {figures}"));
+            }
         }
 
         return wrong == 0 ? 0 : 1;
@@ -39,8 +42,8 @@ internal static class PatternsCommand
         return Invariant($"{sorted[sorted.Length / 2]:0} {unit}, {sorted[^1]:0} {unit}");
     }
 
-    /// <summary>When the first position came, its last error and its worst; null if none came.</summary>
-    private static (int Second, double Metres, double Worst)? Sail(int seed, int tracked)
+    /// <summary>Null if no track was ever matched.</summary>
+    private static Outcome? Sail(int seed, int tracked, bool hasGps)
     {
         var random = new Random(seed);
         var noise = new Noise(~seed & 0xFFFFFF);
@@ -57,7 +60,7 @@ internal static class PatternsCommand
         var scenario = new Scenario
         {
             Seed = seed,
-            Receivers = 0,
+            Receivers = hasGps ? 1 : 0,
             Waters = new()
             {
                 Marks = [.. places.Select(place => ("", MarkKind.Beacon, place + new NorthEast(noise.Next(3), noise.Next(3))))],
@@ -69,14 +72,17 @@ internal static class PatternsCommand
         };
         var simulator = new Simulator(scenario);
         Queue<GeoPoint> truth = [];
-        (int Second, double Metres, double Worst)? result = null;
+        Outcome? result = null;
         var files = ConfigurationFiles.FromText(simulator.Chart.ConfigurationText(), simulator.Chart.Files());
         var pipeline = new Pipeline(Settings.Load(files).Navigation, new(), (record, _) =>
         {
             GeoPoint place = truth.Dequeue();
-            if (record.Estimate is not Estimate estimate) return;
-            double metres = place.OffsetTo(estimate.Position).Length;
-            result = (result?.Second ?? (int)(record.Time - scenario.Start).TotalSeconds, metres, Math.Max(metres, result?.Worst ?? 0));
+            Mark[] used = [.. record.Observations.Select(each => each.Mark).OfType<Mark>()];
+            if (used.Length == 0 || record.Estimate is not Estimate estimate) return;
+            result = new(
+                result?.Second ?? (record.Time - scenario.Start).TotalSeconds,
+                place.OffsetTo(estimate.Position).Length,
+                result?.IsWrong == true || !Array.TrueForAll(used, IsTracked));
         });
         for (int step = 0; step <= 10 * Seconds; step++)
         {
@@ -86,5 +92,10 @@ internal static class PatternsCommand
         }
 
         return result;
+
+        // A ship at anchor within the accuracy of the radar from a beacon does no harm.
+        bool IsTracked(Mark mark) => targets.Any(target => (scenario.Centre.OffsetTo(mark.Place) - target.Place).Length < 50);
     }
+
+    private sealed record Outcome(double Second, double Metres, bool IsWrong);
 }
