@@ -42,7 +42,8 @@ internal sealed record Banner(string Headline, string Detail, Tone Tone)
             double apart = record.Rivals.Max(rival => estimate.Position.RoughDistanceTo(rival.Position));
             string count = record.Rivals.Count == 1 ? "Two" : $"{record.Rivals.Count + 1}";
             string distance = apart is >= 1000 and < 9950 ? Invariant($"{apart / 1000:0.0} km") : AlarmWords.Length(apart);
-            return new($"{count} positions, {distance} apart", "Unsafe: the one shown may be wrong. Take a sight, or choose.", Tone.Danger);
+            string headline = $"{count} positions, {distance.Replace(' ', '\u00A0')} apart";
+            return new(headline, "Unsafe: the one shown may be wrong. Take a sight, or choose.", Tone.Danger);
         }
 
         string limit = AlarmWords.Length(limitMetres);

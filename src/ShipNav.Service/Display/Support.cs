@@ -44,17 +44,14 @@ internal sealed class SupportTracker
         foreach (ObservationResult reading in record.Observations)
         {
             bool isPosition = reading.Kind.Name == "position";
+
+            // A receiver that has just been excluded is out at once, though its last good position is recent.
+            if (isPosition && !reading.Used && record.Alarms.Any(each => each.Code == AlarmCode.Excluded && each.Source == reading.Source))
+                used.Remove($"{reading.Source} {Support.Gps}");
             if (!reading.Used || (!isPosition && reading.Locus is null)) continue;
             string name = NameOf(reading, isPosition, receivers.Contains(reading.Source));
             used[$"{reading.Source} {name}"] = (name, record.Time);
             isFixed |= isPosition || Crosses(reading, record.Time);
-        }
-
-        // A source that has just been excluded is out at once, though its last good reading is recent.
-        foreach (Alarm alarm in record.Alarms.Where(alarm => alarm.Code == AlarmCode.Excluded && alarm.Mark is null))
-        {
-            if (used.TryGetValue($"{alarm.Source} {Support.Gps}", out var last) && last.Time < record.Time)
-                used.Remove($"{alarm.Source} {Support.Gps}");
         }
 
         string[] inUse = [.. used.Values.Where(each => (record.Time - each.Time).TotalSeconds is >= 0 and < InUseSeconds)

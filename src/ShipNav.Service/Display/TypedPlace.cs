@@ -29,7 +29,7 @@ internal readonly partial record struct TypedPlace(GeoPoint Place, double Roundi
         MatchCollection parts = Part().Matches(plain);
 
         // Decimal degrees are north and east unless signed. Nobody who copies minutes off a chart means that.
-        if (parts.Count > 1 && !Sided().IsMatch(plain)) throw new RefusedActionException($"Add {sides} to {Spelling.Quote(typed)}.");
+        if (parts.Count > 1 && !Sided().IsMatch(plain)) throw new RefusedActionException($"Add {sides} after the minutes.");
         return Math.Pow(60, 1 - parts.Count) * Math.Pow(10, -parts[^1].Groups["decimals"].Length);
     }
 

@@ -85,6 +85,27 @@ public sealed class WatchBrowserTests(Chromium chromium) : IClassFixture<Chromiu
     }
 
     [SkippableFact]
+    public async Task ReceiverThatJumps_IsDrawnAsARival_WithItsEvidence_AndCanBeChosen()
+    {
+        await using Bridge bridge = await Bridge.UnderWayAsync(
+            new() { GnssShift = (seconds, _) => new NorthEast(0, seconds < 600 ? 0 : 2000) });
+        await using Tab tab = await chromium.OpenAsync(bridge);
+        bridge.Sail(600);
+        await tab.SeeAsync("#verdict[data-tone=danger]", "Two positions, 2.0\u00A0km apart");
+        await tab.SeeAsync("#tracks", "True only if gps is wrong");
+        await tab.SeePlottedAsync("rival");
+        await tab.ReviewAsync("rivals");
+
+        bool wasTrue = await ErrorAsync(bridge, tab) < 100;
+        await tab.Page.ClickAsync("#tracks li:not([data-id=shown]) button");
+        await tab.SeeAsync("#choose[open]", "Use B");
+        await tab.Page.ClickAsync("#choose-confirm");
+        await tab.SeeAsync("#alarms", "jumped");
+        Assert.Equal(wasTrue ? 2000 : 0, await ErrorAsync(bridge, tab), tolerance: 100);
+        await tab.ReviewAsync("chosen");
+    }
+
+    [SkippableFact]
     public async Task Caution_IsListed_ButNeitherFlashesNorAsksToBeAcknowledged()
     {
         await using Bridge bridge = await Bridge.UnderWayAsync();

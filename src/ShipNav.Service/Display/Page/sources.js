@@ -43,7 +43,8 @@ function createRow(role, name) {
       isLeftOut = party.state === 'left-out';
       element.dataset.state = party.state;
       raw.hidden = party.lines === undefined;
-      setText(state, party.state.replace('-', ' '));
+      const isPartly = party.state === 'excluded' && party.readings?.some(reading => reading.used && reading.ageSeconds < 10);
+      setText(state, isPartly ? 'part excluded' : party.state.replace('-', ' '));
       setText(pace, paceOf(party));
       setText(leave, isLeftOut ? 'Take back' : 'Leave out');
       setText(counts, party.lines === undefined ? '' : `${party.lines} lines, ${party.refused} refused`);
