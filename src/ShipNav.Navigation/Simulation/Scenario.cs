@@ -60,6 +60,9 @@ internal sealed record Scenario
 
     public bool HasSounder { get; init; }
 
+    /// <summary>Whether every instrument reports ten times a second, in place of its usual rate.</summary>
+    public bool IsAtTenHertz { get; init; }
+
     /// <summary>How far a receiver, by its number from 0, is misled; null while it is jammed.</summary>
     public Func<double, int, NorthEast?> GnssShift { get; init; } = (_, _) => default(NorthEast);
 

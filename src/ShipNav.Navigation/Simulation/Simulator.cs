@@ -84,7 +84,7 @@ internal sealed class Simulator
 
     private static string Named(string stem, int index) => index == 0 ? stem : $"{stem}{index + 1}";
 
-    private bool IsDue(int everySteps, int phase) => step % everySteps == phase % everySteps;
+    private bool IsDue(int everySteps, int phase) => scenario.IsAtTenHertz || step % everySteps == phase % everySteps;
 
     private NorthEast Toward(string source, Mark mark, double secondsAgo = 0) =>
         Ship.PlaceOf(Chart.OffsetOf(source), secondsAgo).OffsetTo(Chart.TruePlaceOf(mark));
@@ -124,7 +124,8 @@ internal sealed class Simulator
     {
         (string name, (Drift north, Drift east, NorthEast before)) = (Named("gps", index), receivers[index]);
         DateTimeOffset time = Time.AddSeconds(scenario.GnssClockErrorSeconds(Seconds));
-        var error = new NorthEast(north.Next(1) + noise.Next(0.3), east.Next(1) + noise.Next(0.3));
+        double period = scenario.IsAtTenHertz ? 0.1 : 1;
+        var error = new NorthEast(north.Next(period) + noise.Next(0.3), east.Next(period) + noise.Next(0.3));
         if (scenario.GnssShift(Seconds, index) is not NorthEast shift)
         {
             if (index == 0) ReceiverErrorMetres = null;

@@ -6,7 +6,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Time.Testing;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Commands;
@@ -28,7 +27,6 @@ internal sealed class Endurance(int periods, int periodSeconds)
     private const int CycleSeconds = 1800;
     private const int BatchSeconds = 10;
     private const int AidSeconds = 60;
-    private const string ChartName = "chart.geojson";
 
     /// <summary>The service is stopped while GPS is jammed, and is away for as long as a restart takes on a small computer.</summary>
     private const int StopSecond = 450;
@@ -67,8 +65,6 @@ internal sealed class Endurance(int periods, int periodSeconds)
         (var clock, var simulator) = (new FakeTimeProvider(Scenario.Start), new Simulator(Scenario));
         try
         {
-            await File.WriteAllTextAsync(Path.Combine(folder.FullName, ChartName), new Surroundings(Scenario).ChartText());
-
             // Restarts come in the first third only, since each would hide a leak that the long run after them can show.
             IEnumerable<long> stops = Enumerable.Range(0, Math.Max(1, periods / 3))
                 .Select(period => ((long)period * periodSeconds) + StopSecond);
@@ -162,9 +158,7 @@ internal sealed class Endurance(int periods, int periodSeconds)
 
     private Settings Configure(DirectoryInfo folder)
     {
-        JsonObject configuration = new Chart(Scenario).Configuration();
-        foreach (Mark mark in new Chart(Scenario).RadarMarks) configuration["Marks"]!.AsObject().Remove(mark.Name);
-        configuration["MarkFiles"] = new JsonArray(Path.Combine(folder.FullName, ChartName));
+        JsonObject configuration = new Surroundings(Scenario).Configuration(folder.FullName);
         configuration["Sources"]!["sonar"]!["Input"] = $"unix:{Path.Combine(folder.FullName, "absent")}"; // Tried again for ever.
         configuration["Journal"] = new JsonObject { ["Directory"] = folder.FullName, ["MostMegabytes"] = EnduranceResult.JournalMegabytes };
         configuration["Logging"] = new JsonObject { ["Level"] = "Error" };

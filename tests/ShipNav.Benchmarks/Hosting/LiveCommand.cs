@@ -7,13 +7,15 @@ using ShipNav.Tests.Common;
 
 namespace ShipNav.Benchmarks.Hosting;
 
-/// <summary>Measures the real process in real time: under load, and then as the demo.</summary>
+/// <summary>Measures the real process in real time: with a chart and every source at 10 Hz, and then as the demo.</summary>
 internal static class LiveCommand
 {
     private const int Clients = 50;
     private const int EpochsPerSecond = 10;
+    private const double MostMilliseconds = 5;
+    private const double MostMegabytes = 200;
 
-    private static readonly string[] Feeds = ["gps", "gps2", "gyro", "gyro2", "log", "ranger", "radar", "loran"];
+    private static readonly string[] Feeds = ["gps", "gps2", "gyro", "gyro2", "log", "ranger", "radar", "loran", "sonar", "sounder", "ais"];
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(15);
 
     public static async Task<int> RunAsync(string program, int seconds)
@@ -21,11 +23,12 @@ internal static class LiveCommand
         DirectoryInfo folder = Directory.CreateTempSubdirectory("shipnav-live-");
         try
         {
-            await UnderLoadAsync(program, seconds, Path.Combine(folder.FullName, "shipnav.json"));
+            bool hasPassed = await UnderLoadAsync(program, seconds, folder.FullName);
             using var demo = new Child(program, "demo");
             await Task.Delay(WarmUp);
             Console.WriteLine($"The demo at 1 Hz: {await demo.CostAsync(Task.Delay(TimeSpan.FromSeconds(seconds)))}");
-            return 0;
+            Console.WriteLine(hasPassed ? "Passed." : $"FAILED: 99% must come within {MostMilliseconds} ms, in {MostMegabytes} MB.");
+            return hasPassed ? 0 : 1;
         }
         finally
         {
@@ -33,12 +36,23 @@ internal static class LiveCommand
         }
     }
 
-    private static async Task UnderLoadAsync(string program, int seconds, string configurationPath)
+    private static async Task<bool> UnderLoadAsync(string program, int seconds, string folder)
     {
-        var scenario = new Scenario { Receivers = 2, Gyros = 2, RangeStations = 3, RadarMarks = 2, HasLoran = true };
+        var scenario = new Scenario
+        {
+            Receivers = 2,
+            Gyros = 2,
+            RangeStations = 3,
+            RadarMarks = 5,
+            Transponders = 3,
+            HasLoran = true,
+            HasSounder = true,
+            IsAtTenHertz = true,
+        };
+        string configurationPath = Path.Combine(folder, "shipnav.json");
         int[] ports = [.. Feeds.Select(_ => Loopback.FreePort())];
         int jsonPort = Loopback.FreePort();
-        await File.WriteAllTextAsync(configurationPath, Configure(scenario, ports, jsonPort).ToJsonString());
+        await File.WriteAllTextAsync(configurationPath, Configure(scenario, folder, ports, jsonPort).ToJsonString());
         Task<Socket[]> accepting = Task.WhenAll(ports.Select(AcceptAsync));
         using var service = new Child(program, "run", "--config", configurationPath);
         Socket[] feeds = await accepting.WaitAsync(TimeSpan.FromSeconds(30));
@@ -57,11 +71,12 @@ internal static class LiveCommand
             $"From an epoch's close to a client, ms: median {Percentile(0.5):0.0}, 90% {Percentile(0.9):0.0}, " +
             $"99% {Percentile(0.99):0.0}, worst {Percentile(1):0.0}");
         foreach (IDisposable connection in (IDisposable[])[.. feeds, .. clients]) connection.Dispose();
+        return Percentile(0.99) <= MostMilliseconds && service.PeakMegabytes < MostMegabytes;
     }
 
-    private static JsonObject Configure(Scenario scenario, int[] ports, int jsonPort)
+    private static JsonObject Configure(Scenario scenario, string folder, int[] ports, int jsonPort)
     {
-        JsonObject configuration = new Chart(scenario).Configuration();
+        JsonObject configuration = new Surroundings(scenario).Configuration(folder);
         foreach ((string feed, int port) in Feeds.Zip(ports))
             (configuration["Sources"]![feed] ??= new JsonObject())["Input"] = $"tcp://127.0.0.1:{port}";
         configuration["Epoch"] = new JsonObject { ["IntervalSeconds"] = 1.0 / EpochsPerSecond };
@@ -84,11 +99,15 @@ internal static class LiveCommand
 
     private static void Talk(Scenario scenario, Socket[] feeds, Task until)
     {
-        for (var simulator = new Simulator(scenario); !until.IsCompleted;)
+        (var simulator, var around) = (new Simulator(scenario), new Surroundings(scenario));
+        for (long step = 0; !until.IsCompleted; step++)
         {
             Thread.Sleep((int)Math.Max(0, simulator.NextArrival - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()));
-            simulator.Step((_, source, sentence) => feeds[Array.IndexOf(Feeds, source)].Send([.. sentence, .. "\r\n"u8]));
+            simulator.Step((_, source, sentence) => Send(source, source == "radar" ? Surroundings.Unnamed(sentence) : sentence));
+            Send("ais", around.Vessel(step / EpochsPerSecond));
         }
+
+        void Send(string source, ReadOnlySpan<byte> sentence) => feeds[Array.IndexOf(Feeds, source)].Send([.. sentence, .. "\r\n"u8]);
     }
 
     /// <summary>The delay of each record in milliseconds. One thread reads the clients in turn, so its own time is counted too.</summary>
@@ -96,6 +115,7 @@ internal static class LiveCommand
     {
         StreamReader[] readers = [.. clients.Select(client => new StreamReader(client, bufferSize: 1 << 14))];
         var delays = new List<double>(epochs * Clients);
+        HashSet<string> unseen = [.. Feeds.Except(["sounder", "ais"]).Select(feed => $"{{\"source\":\"{feed}\",\"kind\"")];
 
         // Clients joined at different epochs, so each is first read up to the same one, well before the timing starts.
         foreach (StreamReader reader in readers) SkipTo(reader, first - (WarmUp / 2));
@@ -103,16 +123,19 @@ internal static class LiveCommand
         {
             DateTimeOffset epoch = first.AddMilliseconds(index * 1000L / EpochsPerSecond);
             string start = Stamp(epoch);
+            string record = "";
             foreach (StreamReader reader in readers)
             {
-                string record = reader.ReadLine() ?? "";
+                record = reader.ReadLine() ?? "";
                 if (index >= 0) delays.Add((DateTimeOffset.UtcNow - epoch).TotalMilliseconds - (1000 * Pipeline.CloseSeconds));
                 if (!record.Contains(start, StringComparison.Ordinal))
                     throw new InvalidDataException($"No fix came for {epoch:O}: {record}");
             }
+
+            unseen.RemoveWhere(feed => record.Contains(feed, StringComparison.Ordinal));
         }
 
-        return delays;
+        return unseen.Count == 0 ? delays : throw new InvalidDataException($"No record held {string.Join(" or ", unseen)}.");
     }
 
     private static void SkipTo(StreamReader reader, DateTimeOffset epoch)
@@ -137,13 +160,15 @@ internal static class LiveCommand
             process.BeginErrorReadLine();
         }
 
+        public double PeakMegabytes => process.PeakWorkingSet64 / 1e6;
+
         public async Task<string> CostAsync(Task during)
         {
             (TimeSpan before, long start) = (process.TotalProcessorTime, Stopwatch.GetTimestamp());
             await during;
             process.Refresh();
             double share = (process.TotalProcessorTime - before) / Stopwatch.GetElapsedTime(start);
-            return $"{100 * share:0.0}% of a core, {process.PeakWorkingSet64 / 1e6:0} MB resident at most";
+            return $"{100 * share:0.0}% of a core, {PeakMegabytes:0} MB resident at most";
         }
 
         public void Dispose()

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Simulation;
 using static System.FormattableString;
 
@@ -14,8 +15,19 @@ internal sealed class Surroundings(Scenario scenario)
     private const int PassageSeconds = 600;
     private const int Vessels = 10;
 
+    /// <summary>The scenario's configuration, with its radar marks moved to a chart that is written in this folder.</summary>
+    public JsonObject Configuration(string folder)
+    {
+        (var chart, string path) = (new Chart(scenario), Path.Combine(folder, "chart.geojson"));
+        File.WriteAllText(path, ChartText());
+        JsonObject configuration = chart.Configuration();
+        foreach (Mark mark in chart.RadarMarks) configuration["Marks"]!.AsObject().Remove(mark.Name);
+        configuration["MarkFiles"] = new JsonArray(path);
+        return configuration;
+    }
+
     /// <summary>GeoJSON of the scenario's radar marks, and of a field of buoys beyond them.</summary>
-    public string ChartText()
+    private string ChartText()
     {
         GeoPoint[] near = [.. new Chart(scenario).RadarMarks.Select(mark => mark.Place)];
         IEnumerable<GeoPoint> far = Enumerable.Range(0, ChartedMarks - near.Length)
