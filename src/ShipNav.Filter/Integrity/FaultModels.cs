@@ -28,14 +28,14 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
             if (!IsCharged(hypothesis, channel)) continue;
             bool disagrees = Disagrees(hypothesis, channel);
             if (disagrees) cost = Math.Min(cost, PriorOf(hypothesis, channel));
-            if (channel.Model.GivesPlace) (members, off) = (members + 1, off + (disagrees ? 1 : 0));
+            if (channel.Model.GivesPlace || channel.Model.Beacon is not null) (members, off) = (members + 1, off + (disagrees ? 1 : 0));
         }
 
         // A spoofer takes every receiver, and a fault of a whole instrument moves most of its lines.
         return hypothesis.FaultSource switch
         {
             null => double.IsFinite(cost) && (members < 2 || off == members) ? gnssCost : double.PositiveInfinity,
-            { IsInstrumentOfLines: true } when members > 1 && 3 * off <= members => double.PositiveInfinity,
+            { Mark: null, Role: not SensorRole.Satellite } when members > 1 && 3 * off <= members => double.PositiveInfinity,
             _ => cost,
         };
     }

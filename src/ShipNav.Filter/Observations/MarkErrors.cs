@@ -24,6 +24,8 @@ internal sealed class MarkErrors(Bias north, Bias east)
         unknowns.Need(east);
     }
 
+    public NorthEast ShiftIn(ShipState ship) => new(ship.ValueOf(north), ship.ValueOf(east));
+
     public double Include(Row row, ShipState ship, NorthEast gradient) =>
         ship.Include(row, north, gradient.North) + ship.Include(row, east, gradient.East);
 

@@ -36,6 +36,9 @@ public abstract class ObservationModel
     /// <summary>Whether a reading says where the ship is, rather than how she moves.</summary>
     internal virtual bool GivesPlace => false;
 
+    /// <summary>The mark that a reading of motion is taken from, if there is one.</summary>
+    internal virtual Mark? Beacon => null;
+
     /// <summary>False for a minor reading, which is only gated: its failure does not get its instrument excluded.</summary>
     internal virtual bool CanAccuse => true;
 

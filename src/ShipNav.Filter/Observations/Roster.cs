@@ -36,6 +36,7 @@ internal sealed class Roster
         if (channels.Count == MostChannels) return null;
         List<FaultSource> behind = [FaultSourceOf(model.Source, model.Role, null)];
         if (model is { Role: SensorRole.Satellite, GivesPlace: false }) behind.Add(FaultSourceOf(model.Source, SensorRole.Velocity, null));
+        if (model.Beacon is Mark beacon) behind.Add(FaultSourceOf(null, model.Role, beacon));
         if (model is LineOfPosition line)
         {
             if (line.CanBlameFirstMark) behind.Add(FaultSourceOf(null, model.Role, line.Mark));
@@ -52,7 +53,8 @@ internal sealed class Roster
     /// <summary>Forgets marks that are long astern. Instruments are few, and what is known of them is kept.</summary>
     public void Prune(double nowSeconds)
     {
-        bool IsIdle(Channel channel) => channel.Model is LineOfPosition && nowSeconds - channel.HeardSeconds > ForgottenAfterSeconds;
+        bool IsIdle(Channel channel) =>
+            channel.Model is LineOfPosition or { Beacon: not null } && nowSeconds - channel.HeardSeconds > ForgottenAfterSeconds;
         foreach (Channel idle in channels.FindAll(IsIdle))
         {
             idle.Model.Channel = null;

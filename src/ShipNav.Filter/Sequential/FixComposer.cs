@@ -116,7 +116,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         double? value = isScalar ? reading.Observation.Value : null;
         double residual = isScalar ? innovation.Residual.North : innovation.Residual.Length;
         double sigma = Math.Sqrt(innovation.Variance);
-        return new(model.Source.Name, model.Kind, line?.Mark, line?.SecondMark, value, residual, sigma, innovation.IsUsed)
+        return new(model.Source.Name, model.Kind, line?.Mark ?? model.Beacon, line?.SecondMark, value, residual, sigma, innovation.IsUsed)
         {
             AgeSeconds = -reading.Seconds,
             Locus = line?.Locus,

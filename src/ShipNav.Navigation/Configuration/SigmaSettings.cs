@@ -16,9 +16,10 @@ internal sealed record SigmaKey(string Name, double Least, double Most, double S
     public static readonly SigmaKey Altitude = new("AltitudeDegrees", 1e-4, 1, Degree);
     public static readonly SigmaKey TimeDifference = new("TimeDifferenceMicroseconds", 1e-5, 1000);
     public static readonly SigmaKey TravelTime = new("TravelTimeSeconds", 1e-8, 10);
+    public static readonly SigmaKey RangeRate = new("RangeRateMetresPerSecond", 1e-4, 10);
 
     public static readonly SigmaKey[] All =
-        [Position, Heading, Speed, Range, Bearing, Azimuth, Angle, Altitude, TimeDifference, TravelTime];
+        [Position, Heading, Speed, Range, Bearing, Azimuth, Angle, Altitude, TimeDifference, TravelTime, RangeRate];
 }
 
 /// <summary>One sigma of one reading's noise, in the units of the library; null where the default stands.</summary>

@@ -8,7 +8,7 @@ namespace ShipNav.Navigation.Sources;
 /// <summary>All that Navigation, the surveys and the display know of one kind of line of position. A new kind is one row here.</summary>
 /// <param name="Kind">The kind, as the decoder gives it.</param>
 /// <param name="SigmaKey">The key under a source's <c>Sigma</c> that states its noise.</param>
-/// <param name="NewModel">Makes the navigator's model of it; null if it is to a body of the sky, which moves on between readings.</param>
+/// <param name="NewModel">Makes the navigator's model of it; null for an altitude and a range rate, which have readers of their own.</param>
 internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<LineSetup, LineOfPosition>? NewModel)
 {
     private const double RoughRangeMetres = 15;
@@ -64,6 +64,7 @@ internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<Lin
             HasSecondMark = true,
         },
         new(LineKind.Altitude, SigmaKey.Altitude, NewModel: null) { MayBeByEye = true },
+        new(LineKind.RangeRate, SigmaKey.RangeRate, NewModel: null),
     ];
 
     private static readonly LineDescriptor?[] ByKind =

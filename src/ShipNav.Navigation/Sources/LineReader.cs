@@ -20,6 +20,7 @@ internal sealed class LineReader(Device device)
     private readonly LineTiming timing = new(device);
     private SextantReader? sextant;
     private Pulse? pulse;
+    private Pulse? ratePulse;
     private double glcSeconds = double.NegativeInfinity;
     private double hyperbolicSeconds = double.NegativeInfinity;
 
@@ -40,6 +41,12 @@ internal sealed class LineReader(Device device)
         if (reading.Kind == LineKind.Altitude)
         {
             (sextant ??= leg.Add(new SextantReader(device))).Take(reading);
+            return;
+        }
+
+        if (reading.Kind == LineKind.RangeRate)
+        {
+            TakeRangeRate(reading);
             return;
         }
 
@@ -136,6 +143,19 @@ internal sealed class LineReader(Device device)
         }
 
         return null;
+    }
+
+    /// <summary>A range rate comes as a line does, but it measures motion and not place.</summary>
+    private void TakeRangeRate(in LineReading reading)
+    {
+        bool isNew = !slots.TryFind((int)reading.Kind, reading.Mark, [], out LineSlot slot) || IsStale(slot);
+        if (isNew && slot.Aim(Require(reading.Mark), null, leg.Marks.Version) is Mark beacon)
+            slot.RangeRate = new(device.Instrument, beacon, Settings.SoundSpeedProfile, Sigma[SigmaKey.RangeRate]);
+        if (slot.RangeRate is not RangeRateModel model || leg.Options.IgnoresAcoustics) return;
+        if (timing.Resolve(reading.TimeOfDay, slot) is not double seconds || !slot.Admits(seconds, leg.SpacingSeconds)) return;
+        if (slot.IsDropped ??= leg.Options.Drops(model.Beacon.Name)) return;
+        ratePulse ??= device.Add(new("range rate", patienceSeconds: 5, isRegular: false));
+        device.Observe(model.Read(seconds, reading.Value, reading.Sigma), ratePulse);
     }
 
     private bool IsStale(LineSlot slot) => slot.MarksVersion != leg.Marks.Version;

@@ -25,7 +25,10 @@ internal sealed class LineSlots
         // Only those whose marks are known are worth keeping.
         if (slots.Count >= Most)
         {
-            foreach (string idle in slots.Where(each => each.Value.Model is null).Select(each => each.Key).ToList()) slots.Remove(idle);
+            foreach ((string name, LineSlot each) in slots)
+            {
+                if (each is { Model: null, RangeRate: null }) slots.Remove(name);
+            }
         }
 
         slot = new();
@@ -43,6 +46,9 @@ internal sealed class LineSlot
 
     /// <summary>Null if its marks are not listed.</summary>
     public LineOfPosition? Model { get; set; }
+
+    /// <summary>In place of <see cref="Model"/>, for Doppler from a beacon.</summary>
+    public RangeRateModel? RangeRate { get; set; }
 
     public LaneSettings? Lanes { get; set; }
 
@@ -62,7 +68,7 @@ internal sealed class LineSlot
     {
         MarksVersion = marksVersion;
         if (marks == (mark, second)) return null;
-        (marks, Model, IsDropped) = ((mark, second), null, null);
+        (marks, Model, RangeRate, IsDropped) = ((mark, second), null, null, null);
         return mark;
     }
 

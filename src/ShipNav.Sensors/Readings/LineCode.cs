@@ -12,6 +12,8 @@ internal enum LineUnit
     Degrees,
 
     Seconds,
+
+    MetresPerSecond,
 }
 
 /// <summary>Describes one <see cref="LineKind"/>. A new kind needs a row here, and nothing else in this project.</summary>
@@ -39,6 +41,7 @@ internal sealed record LineCode(string Code, LineKind Kind, LineUnit Unit, doubl
         new("RDF", LineKind.RangeDifference, LineUnit.Metres, -LongestRangeMetres, LongestRangeMetres) { HasSecondMark = true },
         new("TWT", LineKind.TwoWayTime, LineUnit.Seconds, 1e-6, 600),
         new("TDF", LineKind.TravelTimeDifference, LineUnit.Seconds, -300, 300) { HasSecondMark = true },
+        new("DOP", LineKind.RangeRate, LineUnit.MetresPerSecond, -50, 50),
         new("ALT", LineKind.Altitude, LineUnit.Degrees, -2, 91) { MayBeByEye = true, HasLimb = true },
     ];
 
@@ -66,7 +69,7 @@ internal sealed record LineCode(string Code, LineKind Kind, LineUnit Unit, doubl
         return null;
     }
 
-    /// <summary>Checks a reading whose value and sigma are still in metres, degrees or seconds, and gives it to the sink.</summary>
+    /// <summary>Checks a reading whose value and sigma are still in their stated unit, and gives it to the sink.</summary>
     public Outcome Give(in LineReading stated, IReadingSink sink)
     {
         if (stated.Value == 0 && Least > 0) return Refusal.NoData;

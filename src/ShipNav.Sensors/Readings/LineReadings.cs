@@ -41,6 +41,9 @@ public enum LineKind
 
     /// <summary>HBC: bearing of the mark by a hand-bearing compass, with the variation applied, in radians.</summary>
     HandBearing,
+
+    /// <summary>DOP: range rate from the Doppler shift of a sea-floor beacon, in metres a second, positive as the range opens.</summary>
+    RangeRate,
 }
 
 /// <summary>A line of position. Its names are the bytes sent, with escapes undone, and last only as long as their line.</summary>

@@ -47,6 +47,7 @@ public class JacobianTests
         ["repeating lane"] = (own, t) => new LaneModel(own, Master, Secondary, 440, repeatLanes: 24).Read(t, 1000),
         ["two-way time"] = (own, t) => new TwoWayTimeModel(own, Deep, Water).Read(t, 2.2),
         ["travel-time difference"] = (own, t) => new TravelTimeDifferenceModel(own, Deep, Shoal, Water).Read(t, 0),
+        ["range rate"] = (own, t) => new RangeRateModel(own, Deep, Water).Read(t, 0),
         ["short baseline ahead"] = (own, t) => new ShortBaselineModel(own, Deep, fromBow: true, across: false).Read(t, 0),
         ["short baseline east"] = (own, t) => new ShortBaselineModel(own, Deep, fromBow: false, across: true).Read(t, 0),
     };

@@ -67,6 +67,7 @@ public class SentenceTests
         { "PSNLP,102030,RDF,M,S,-1520.5,3", "RangeDifference 37230 M>S -1520.5 3" },
         { "PSNLP,102030,TWT,T1,,2.123456,0.0001", "TwoWayTime 37230 T1 2.123456 0.0001" },
         { "PSNLP,102030,TDF,T1,T2,-0.25,", "TravelTimeDifference 37230 T1>T2 -0.25 -" },
+        { "PSNLP,102030,DOP,T1,,-1.25,0.02", "RangeRate 37230 T1 -1.25 0.02" },
         {
             "PSXRAD,1,102030.00,2,0,150,312.45,0.3,47.25,0.5,2.0,1.0,0.01,35,9",
             "SlantRange 37230 150 312.45 0.3; RelativeBearing 37230 150 47.25 0.5"
