@@ -50,7 +50,7 @@ public sealed class BannerTests
         FixRecord usual = Fix() with { Integrity = IntegrityState.Caution, Observations = [Gps] };
         Assert.Equal(("GPS, in doubt", Tone.Changed), Of(usual with { Alarms = [new(AlarmCode.Jump, null, null, "")] }));
         var rival = new Rival(RivalKind.Former, "", usual.Estimate!.Position.Move(new(2000, 0)), PositionCovariance.FromSigma(9), -1);
-        Assert.Equal(("Two positions, 2.0\u00A0km apart", Tone.Danger), Of(usual with { Rivals = [rival] }));
+        Assert.Equal(("Two positions, 2.0 km apart", Tone.Danger), Of(usual with { Rivals = [rival] }));
     }
 
     private static ObservationResult Line(string source, string mark) =>
