@@ -34,6 +34,9 @@ internal sealed class Adoption(
         else if (explanation.Track is ReceiverTrack track) Follow(track, explanation);
         else MoveTo(explanation.Place, explanation.Covariance);
         NorthEast moved = before?.OffsetTo(Main.Position) ?? default;
+
+        // The receivers have not moved with her, and may be rivals from this very epoch.
+        if (explanation.Hypothesis is not null) receivers.All.ForEach(each => each.Offset -= moved);
         bool isChangeOfMind = explanation.Hypothesis is null && explanation.Track is null;
         if (isChangeOfMind || covariance.NormalisedSquare(moved) > InnovationMonitor.ThreeSigma) movedMetres = moved.Length;
         roster.HasChanged = true;

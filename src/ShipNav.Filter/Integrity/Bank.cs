@@ -184,7 +184,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
             if (source.Reckons) Add(source, renews: true, bounded: true);
             else if (source.Mark is not null) Add(source, renews: false, bounded: true);
             else if (isSatellite ? receivers > 1 : GivesPositions(source)) Add(source, renews: false, bounded: true);
-            else if (!isSatellite && placing > 1 && MarksOf(source) > 1) Add(source, renews: false, bounded: true);
+            else if (!isSatellite && placing > 1 && MarksOf(source) > 1) Add(source, renews: false, bounded: true).IsOfWholeInstrument = true;
         }
     }
 

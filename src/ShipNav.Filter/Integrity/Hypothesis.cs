@@ -41,7 +41,13 @@ internal sealed class Hypothesis
     public bool IsGnssFree => FaultSource is null && !Renews;
 
     /// <summary>Whether the protection level allows for this fault. A renewed solution without GNSS has taken in any slow drag.</summary>
-    public bool IsBounded { get; init; }
+    public bool IsBounded { get; set; }
+
+    /// <summary>Whether it leaves out all the lines of one instrument.</summary>
+    public bool IsOfWholeInstrument { get; set; }
+
+    /// <summary>Whether other sources have fixed its solution since it was forked. Until then it only repeats what it leaves out.</summary>
+    public bool IsIndependent { get; set; }
 
     /// <summary>
     /// The radius that holds its solution's own error, but for a small chance that is the risk while its fault stands uncaught.
@@ -69,7 +75,7 @@ internal sealed class Hypothesis
     public void Fork(Solution from, List<Channel> channels, double nowSeconds)
     {
         Solution.CopyFrom(from);
-        ForkedSeconds = nowSeconds;
+        (ForkedSeconds, IsIndependent) = (nowSeconds, false);
         if (!KnewHeading) BornSeconds = nowSeconds;
         KnewHeading = from.KnowsHeading;
         foreach (Channel channel in channels)

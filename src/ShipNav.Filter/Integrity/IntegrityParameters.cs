@@ -57,6 +57,9 @@ internal static class IntegrityParameters
     public const double MisplacedInstrument = 17.5;
     public const double ShipLengthMetres = 200;
 
+    /// <summary>A radar's marks also move with their chart, and one on an older datum can be this far from WGS 84.</summary>
+    public const double LargestChartShiftMetres = 500;
+
     public const double FalseCompass = 10;
 
     /// <summary>Logs foul, and lift out of the water, so they read low more often than high.</summary>

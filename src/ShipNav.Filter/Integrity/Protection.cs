@@ -10,7 +10,7 @@ namespace ShipNav.Filter.Integrity;
 /// the distance between the two. The level is the largest such sum. A solution too vague to bound anything within the alert
 /// limit is no check: the state is then at best caution, and that solution counts only if it plainly contradicts the main one.
 /// </remarks>
-internal sealed class Protection(Bank bank, Conditions conditions)
+internal sealed class Protection(Bank bank, Conditions conditions, WholeInstruments instruments)
 {
     /// <summary>
     /// K with nothing at fault: a two-dimensional normal error passes this many of its largest sigma less than once in a million.
@@ -37,14 +37,14 @@ internal sealed class Protection(Bank bank, Conditions conditions)
 
     /// <summary>The state, the level, and what must be added to the covariance because some solution puts the ship elsewhere.</summary>
     public (IntegrityState State, double LevelMetres, PositionCovariance Doubt) Assess(
-        double ownSigmaMetres, bool hasFix, List<Explanation> rivals)
+        double ownSigmaMetres, bool hasFix, List<Explanation> rivals, List<ReceiverTrack> receivers)
     {
         (Solution main, double alertLimitMetres) = (bank.Main, bank.AlertLimitMetres);
         PositionCovariance doubt = default;
         double level = Sigmas * ownSigmaMetres;
         double bar = state == IntegrityState.Safe ? alertLimitMetres : Hysteresis * alertLimitMetres;
         double widening = level - (Sigmas * main.Covariance.LargestSigmaMetres);
-        bool isChecked = hasFix;
+        bool isChecked = instruments.Review() && hasFix;
         foreach (Hypothesis hypothesis in bank.Hypotheses)
         {
             if (!hypothesis.IsBounded || (hypothesis.IsGnssFree && !bank.UsesSatellites)) continue;
@@ -59,6 +59,7 @@ internal sealed class Protection(Bank bank, Conditions conditions)
             if (weight > 0) doubt += weight * PositionCovariance.Outer(apart);
         }
 
+        level = Math.Max(level, instruments.ReachOfOutvoted(receivers));
         foreach (Explanation rival in rivals)
         {
             NorthEast apart = main.Position.OffsetTo(rival.Place);

@@ -216,6 +216,9 @@ internal sealed class Supervisor
     private void NoteAgreement(double stepSeconds)
     {
         if (Now > Main.LineDueSeconds || !Main.IsTracked(Now) || Isolation.IsUneasy) return;
+
+        // The main solution can hide an offset for minutes in the errors of marks and of the radar, so the lines must also agree alone.
+        if (bank.GnssFree is not null && bank.Separation(bank.GnssFree.Solution) > InnovationMonitor.ThreeSigma) return;
         foreach (FaultSource source in roster.FaultSources)
         {
             if (source is { IsInstrumentOfLines: true, IsOut: false } && Now - source.HeardSeconds < RareSeconds) source.SecondsWithGnss += stepSeconds;

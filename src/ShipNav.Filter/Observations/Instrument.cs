@@ -29,6 +29,9 @@ public sealed class Instrument(string name, ShipOffset? offset = null)
     /// <summary>What its acoustic travel times read too long, as a fraction; the first acoustic model sets it.</summary>
     internal Bias? SoundScale { get; set; }
 
+    /// <summary>Whether it is a radar, all of whose lines share one origin, one picture and one chart.</summary>
+    internal bool IsRadar { get; set; }
+
     /// <summary>Its positions, if it gives any.</summary>
     internal PositionModel? Position { get; set; }
 

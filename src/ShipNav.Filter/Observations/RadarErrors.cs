@@ -29,7 +29,7 @@ internal sealed class RadarErrors
     /// <param name="rangeStepMetres">What it rounds ranges to. One that cuts them off instead reads half a step short.</param>
     public RadarErrors(Instrument radar, bool isOriginKnown, double rangeStepMetres = 0)
     {
-        radar.Alignment.Sigma = BearingSigmaRadians;
+        (radar.IsRadar, radar.Alignment.Sigma) = (true, BearingSigmaRadians);
         index = Of("range index error", ObservationUnit.Metres, double.Hypot(IndexSigmaMetres, rangeStepMetres / 4), Bias.Day);
         scale = Of("range scale error", ObservationUnit.Ratio, ScaleSigma, Bias.Day);
         origin = radar.Offset?.Level switch

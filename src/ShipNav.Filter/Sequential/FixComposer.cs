@@ -18,7 +18,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
     /// <summary>The current is published for this long after a log was last used.</summary>
     private const double KnownCurrentSeconds = 60;
 
-    private readonly Protection protection = new(bank, conditions);
+    private readonly Protection protection = new(bank, conditions, new(bank, roster, conditions));
     private readonly ShipState ship = new(conditions);
     private readonly EpochRecorder recorder = new();
     private ObservationResult[] results = [];
@@ -81,7 +81,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         if (moved is not null) protection.Forget();
         List<Explanation> rivals = supervisor.Isolation.Rivals;
         (IntegrityState state, double level, PositionCovariance doubt) =
-            protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix, rivals);
+            protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix, rivals, supervisor.Receivers.All);
         if (doubt != default) estimate = estimate with { Covariance = estimate.Covariance + doubt };
         if (Main.Tape is not null) recorder.Record(estimate, ship.Set(Main));
 
