@@ -12,6 +12,9 @@ internal struct Helm
     private const double SlowSeconds = 15;
     private const double SlowestSeconds = 40;
 
+    /// <summary>A boat goes about in this time, so a compass that is heard more seldom does not follow her turns.</summary>
+    private const double LongestUnheardSeconds = 15;
+
     private double seconds;
     private double radians;
 
@@ -30,7 +33,8 @@ internal struct Helm
     /// <summary>How far the heading lies from its mean of the last quarter of a minute.</summary>
     public readonly double YawRadians => Slow * SlowSeconds;
 
-    public readonly bool IsSteered(double nowSeconds) => Compass is not null && nowSeconds - seconds < 2 * Compass.LifeSeconds;
+    public readonly bool IsSteered(double nowSeconds) =>
+        Compass is not null && nowSeconds - seconds < Math.Min(2 * Compass.LifeSeconds, LongestUnheardSeconds);
 
     /// <summary>How far a heading lies from the compass's last, in radians a second; null if it is another compass's.</summary>
     public readonly double? RateTo(ISensorChannel channel, double time, double heading) =>

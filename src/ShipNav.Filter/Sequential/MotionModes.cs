@@ -41,7 +41,10 @@ internal sealed class MotionModes(Conditions conditions)
         foreach (Manoeuvre mode in Modes)
         {
             if (CommonMiss(mode, solution, readings) is not Reading reading) continue;
-            double seconds = Math.Clamp(reading.Channel.PeriodSeconds, 1, 3);
+
+            // With no compass to watch her, she may have turned at any time since the last velocity, however long ago that was.
+            bool wasUnwatched = mode == Manoeuvre.Set && !solution.KnowsHeading;
+            double seconds = Math.Clamp(reading.Channel.PeriodSeconds, 1, wasUnwatched ? double.MaxValue : 3);
             double miss = solution.InnovationOf(reading.Index).Residual.Length;
             if (!IsPossible(mode, solution, reading, miss, seconds)) continue;
             Widen(mode, solution, prior, miss * miss / seconds, seconds);
