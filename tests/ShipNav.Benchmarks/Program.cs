@@ -7,12 +7,14 @@ using ShipNav.Benchmarks.Pilotage;
 using ShipNav.Benchmarks.Sweep;
 
 const string Usage = "Usage: live SHIPNAV [SECONDS] | endurance [DAYS] | faults [SEEDS] | sweep [HOURS [FIRST-SEED]] | voyage SEED [FOLDER]"
-    + " | pilotage | patterns [CHARTS] | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
+    + " | bus SHIPNAV [SECONDS] | pilotage | patterns [CHARTS] | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
 
 switch (args)
 {
     case ["live", string program, .. var rest] when File.Exists(program) && Count(rest, 60) is int seconds:
         return await LiveCommand.RunAsync(Path.GetFullPath(program), seconds);
+    case ["bus", string program, .. var rest] when File.Exists(program) && Count(rest, 60) is int seconds:
+        return await BusCommand.RunAsync(Path.GetFullPath(program), seconds);
     case ["endurance", .. var rest] when Count(rest, 30) is int days:
         return await EnduranceCommand.RunAsync(days);
     case ["faults", .. var rest] when Count(rest, 20) is int seeds:
@@ -27,7 +29,7 @@ switch (args)
         return PatternsCommand.Run(charts);
     case ["log", string folder, .. var rest] when Count(rest, 24) is int hours:
         return LogCommand.Run(folder, hours);
-    case ["live" or "endurance" or "faults" or "sweep" or "voyage" or "pilotage" or "patterns" or "log", ..]:
+    case ["live" or "bus" or "endurance" or "faults" or "sweep" or "voyage" or "pilotage" or "patterns" or "log", ..]:
         Console.Error.WriteLine(Usage);
         return 2;
     default:

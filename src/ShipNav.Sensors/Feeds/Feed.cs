@@ -16,6 +16,13 @@ public sealed class Feed : IAsyncDisposable
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan StopPatience = TimeSpan.FromMilliseconds(700);
     private static readonly TimeSpan WritePatience = TimeSpan.FromSeconds(1);
+
+    /// <summary>
+    /// How long a busy feed's lines gather between reads. Waking for each frame of a full bus costs far more than using it. They are
+    /// stamped half of this late on average, which is 6 cm at 12 knots.
+    /// </summary>
+    private static readonly TimeSpan GatheringTime = TimeSpan.FromMilliseconds(20);
+
     private static readonly FeedStatus Opened = new(FeedState.Open);
 
     private readonly FeedAddress address;
@@ -139,6 +146,7 @@ public sealed class Feed : IAsyncDisposable
 
             // Draining a flood at full speed would take a whole core from the navigator.
             if (status.State == FeedState.Flooding && count == buffer.Length) stopping.Token.WaitHandle.WaitOne(10);
+            else if (limit.IsBusy && count < buffer.Length && !link.HasMore) Thread.Sleep(GatheringTime);
         }
     }
 

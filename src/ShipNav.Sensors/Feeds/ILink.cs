@@ -3,6 +3,9 @@ namespace ShipNav.Sensors.Feeds;
 /// <summary>An open port or socket. Any exception means that it is finished.</summary>
 internal interface ILink : IDisposable
 {
+    /// <summary>Whether the last read left something waiting although it had room, as one of a datagram does.</summary>
+    bool HasMore => false;
+
     /// <summary>Returns as soon as there are bytes, or with none after the wait.</summary>
     int Read(byte[] buffer, TimeSpan wait);
 

@@ -16,6 +16,8 @@ internal sealed class SocketLink(Socket socket) : ILink
 
     public FeedStatus? Warning { get; private init; }
 
+    public bool HasMore => socket.SocketType == SocketType.Dgram && socket.Available > 0;
+
     public static SocketLink Open(FeedAddress address, CancellationToken stopping)
     {
         Socket socket = address switch
@@ -80,20 +82,24 @@ internal sealed class SocketLink(Socket socket) : ILink
 
     private static void Connect(Socket socket, FeedAddress address, CancellationToken stopping)
     {
-        EndPoint target = address is TcpAddress tcp
-            ? new DnsEndPoint(tcp.Host, tcp.Port)
-            : new UnixDomainSocketEndPoint(((UnixAddress)address).Path);
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         patience.CancelAfter(ConnectTimeout);
         try
         {
-            socket.ConnectAsync(target, patience.Token).AsTask().GetAwaiter().GetResult();
+            // After one asynchronous call on a socket, every packet that comes wakes the thread pool as well as the reader.
+            using CancellationTokenRegistration abort = patience.Token.Register(socket.Dispose);
+            if (address is not TcpAddress tcp) socket.Connect(new UnixDomainSocketEndPoint(((UnixAddress)address).Path));
+            else socket.Connect(Resolve(tcp.Host, patience.Token), tcp.Port);
         }
-        catch (OperationCanceledException)
+        catch (Exception) when (patience.IsCancellationRequested)
         {
             throw new SocketException((int)SocketError.TimedOut);
         }
     }
+
+    private static IPAddress[] Resolve(string host, CancellationToken patience) => IPAddress.TryParse(host, out IPAddress? literal)
+        ? [literal]
+        : Dns.GetHostAddressesAsync(host, patience).WaitAsync(patience).GetAwaiter().GetResult();
 
     private static void Listen(Socket socket, UdpAddress udp)
     {
