@@ -30,7 +30,7 @@ internal sealed class LineTally(string source)
     /// <summary>Such as "12 with a wrong checksum; 3 cut short".</summary>
     public string Reasons => string.Join("; ", Refused.Select(each => $"{Words.Count(each.Value)} {each.Key.Describe()}"));
 
-    /// <summary>A line for each fate, such as "used: 600 GPRMC, 598 IIHDG".</summary>
+    /// <summary>A line for each fate, such as "used: GPRMC (600), IIHDG (598)".</summary>
     public IEnumerable<(Fate Fate, string Text)> Account => messages
         .OrderByDescending(each => each.Value).ThenBy(each => each.Key.Kind, StringComparer.Ordinal)
         .GroupBy(each => each.Key.Fate, each => (each.Key.Kind, each.Value))
@@ -47,6 +47,6 @@ internal sealed class LineTally(string source)
     }
 
     private static string List((string Kind, long Count)[] kinds) =>
-        string.Join(", ", kinds.Take(MostNamed).Select(each => $"{Words.Count(each.Count)} {(char.IsAsciiDigit(each.Kind[0]) ? "of PGN " : "")}{each.Kind}"))
+        string.Join(", ", kinds.Take(MostNamed).Select(each => $"{each.Kind} ({Words.Count(each.Count)})"))
         + (kinds.Length > MostNamed ? $", and {Words.Count(kinds.Skip(MostNamed).Sum(each => each.Count))} of other kinds" : "");
 }

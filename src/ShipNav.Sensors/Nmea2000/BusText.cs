@@ -96,10 +96,11 @@ internal static class BusText
         message = default;
         var text = new TextCursor(line);
         if (line is not [_, (byte)',', ..]) text.Field(',');
-        (int priority, int pgn) = (text.Decimal(7), text.Decimal(BusHeader.LargestPgn));
+        (int priority, int pgn) = (text.Decimal(7), text.Decimal(2 * BusHeader.LargestPgn));
         var header = new BusHeader(pgn, priority, text.Decimal(255), text.Decimal(255));
         int length = text.Decimal(RoomBytes);
         if (text.IsBad || pgn < Pgn.Least) return null;
+        if (pgn > BusHeader.LargestPgn) return Outcome.Unused; // canboat numbers the gateway's own reports past the bus's.
         message = new(BusForm.Canboat, header, text.Bytes(room[..length], ','));
         return message.Data.Length == length ? Outcome.Decoded : text.Rest.Length < 2 ? Refusal.CutShort : Refusal.BadField;
     }
@@ -130,7 +131,10 @@ internal static class BusText
         double seconds = 0;
         text.Require(isSent || (Decimals.TryParse(text.Field(','), out seconds) && seconds is >= 0 and < 1e10));
         text.Require(Base64.DecodeFromUtf8(text.Field('*'), room, out _, out int length) == OperationStatus.Done);
-        message = new(BusForm.IKonvert, header, room[..length]) { IsTransmitted = isSent, TimerMilliseconds = (long)Math.Round(1000 * seconds) };
+        message = new(BusForm.IKonvert, header, room[..length])
+        {
+            TimerMilliseconds = isSent ? null : (long)Math.Round(1000 * seconds),
+        };
         return Verdict(text);
     }
 
@@ -150,7 +154,7 @@ internal static class BusText
         (int pgn, int word) = ((int)text.Hex(BusHeader.LargestPgn, ','), (int)text.Hex(0xFFFF, ','));
         Span<byte> data = text.Bytes(room);
         data.Reverse();
-        message = new(BusForm.MiniPlex, new(pgn, (word >> 12) & 7, word & 0xFF), data) { IsTransmitted = word >= 0x8000 };
+        message = new(BusForm.MiniPlex, new(pgn, (word >> 12) & 7, word & 0xFF), data);
         text.Require(text.Rest is [] or [(byte)'*', ..]);
         return Verdict(text);
     }

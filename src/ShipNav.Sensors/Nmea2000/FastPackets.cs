@@ -21,6 +21,9 @@ internal sealed class FastPackets
     private readonly byte[] bytes = new byte[MostUnfinished * BusMessage.MostBytes];
     private long begun;
 
+    // Messages that were given up to make room. A frame has one outcome, so each waits for a frame that has no other.
+    private int unreported;
+
     /// <summary>How many frames a message of this length takes.</summary>
     public static int FramesFor(int length) => 1 + (length / LaterBytes);
 
@@ -42,11 +45,10 @@ internal sealed class FastPackets
         if (index == 0 && frame[1] > BusMessage.MostBytes) return Refusal.OutOfRange;
 
         int at = keys.AsSpan().IndexOf(key);
-        bool isLost = false;
-        if (index == 0 || at < 0) at = Begin(key, out isLost);
+        if (index == 0 || at < 0) at = Begin(key);
         ref Unfinished slot = ref slots[at];
         if (index == 0) slot.Length = frame[1];
-        if (slot.IsSpoilt || index == slot.Next - 1) return null; // CAN may deliver a frame twice.
+        if (slot.IsSpoilt || index == slot.Next - 1) return ReportLoss(); // CAN may deliver a frame twice.
 
         ReadOnlySpan<byte> part = frame[(index == 0 ? 2 : 1)..];
         int wanted = Math.Min(index == 0 ? FirstBytes : LaterBytes, slot.Length - slot.Filled);
@@ -56,29 +58,35 @@ internal sealed class FastPackets
         Span<byte> data = bytes.AsSpan(at * BusMessage.MostBytes, slot.Length);
         part[..wanted].CopyTo(data[slot.Filled..]);
         (slot.Filled, slot.Next) = (slot.Filled + wanted, index + 1);
-        if (slot.Filled < slot.Length) return isLost ? Refusal.CutShort : null;
+        if (slot.Filled < slot.Length) return ReportLoss();
         keys[at] = Free;
         whole = data;
         return Outcome.Decoded;
     }
 
-    /// <summary>Finds room for a new message. A sender may interleave it with the one before, but any older is given up.</summary>
-    private int Begin(int key, out bool isLost)
+    private Outcome? ReportLoss()
     {
-        isLost = false;
+        if (unreported == 0) return null;
+        unreported--;
+        return Refusal.CutShort;
+    }
+
+    /// <summary>Finds room for a new message. A sender may interleave it with the one before, but any older is given up.</summary>
+    private int Begin(int key)
+    {
         int room = 0;
         for (int at = 0; at < MostUnfinished; at++)
         {
             if (keys[at] >> 3 == key >> 3 && (keys[at] == key || ++slots[at].Overtaken > 1))
             {
-                isLost |= !slots[at].IsSpoilt;
+                if (!slots[at].IsSpoilt) unreported++;
                 keys[at] = Free;
             }
 
             if (keys[room] != Free && (keys[at] == Free || slots[at].Order < slots[room].Order)) room = at;
         }
 
-        isLost |= keys[room] != Free && !slots[room].IsSpoilt;
+        if (keys[room] != Free && !slots[room].IsSpoilt) unreported++;
         (keys[room], slots[room]) = (key, new() { Order = begun++ });
         return room;
     }

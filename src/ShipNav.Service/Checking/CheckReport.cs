@@ -70,6 +70,7 @@ internal sealed class CheckReport(TextWriter output)
         if (hearing.IsGood && hearing.Load is > 0.85 and < 1.1)
             Problem("The wire is nearly full, which delays readings. Raise the baud rate, or turn off sentences that are not used.");
         foreach (string remark in hearing.Notes.Remarks) Problem(remark);
+        if (hearing.Warning is { } warning) Problem(warning);
         if (hearing.Trouble is { } trouble) Problem(trouble);
     }
 

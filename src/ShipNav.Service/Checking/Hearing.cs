@@ -68,6 +68,9 @@ internal sealed class Hearing
     /// <summary>The last thing that went wrong with the connection, if anything did.</summary>
     public string? Trouble { get; private set; }
 
+    /// <summary>What is amiss with a connection that did open.</summary>
+    public string? Warning { get; private set; }
+
     /// <summary>The last line that was neither a sentence nor a telegram.</summary>
     public string? Stranger { get; private set; }
 
@@ -109,7 +112,8 @@ internal sealed class Hearing
 
     private void Note(FeedStatus status)
     {
-        if (status.Cause is not null) Trouble = status.Explanation;
+        if (status is { State: FeedState.Open, Cause: not null }) Warning = status.Explanation;
+        else if (status.Cause is not null) Trouble = status.Explanation;
     }
 
     private void Hear(ReadOnlySpan<byte> line)

@@ -5,6 +5,7 @@ using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Sources;
 using static System.FormattableString;
 
 namespace ShipNav.Navigation.Tests.Processing;
@@ -142,6 +143,10 @@ internal sealed class Passage(string configuration = "{}")
 
     public IEnumerable<ObservationResult> Used(string kind, double from = 0) =>
         From(from).SelectMany(record => record.Observations).Where(each => each.Used && each.Kind.Name == kind);
+
+    /// <summary>What became of the messages with an address, such as GPGGA, or a PGN.</summary>
+    public IEnumerable<Fate> FatesOf(string kind) =>
+        Pipeline.Sources.SelectMany(source => source.Messages.Rows).Where(row => row.Kind == kind).Select(row => row.Fate);
 
     /// <summary>How many separate times an alarm of this kind has come up.</summary>
     public int Raisings(AlarmCode code) => Records.SelectMany(record => record.Alarms)

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using ShipNav.Navigation.Configuration;
@@ -46,7 +47,7 @@ public sealed class CheckCommandTests : IDisposable
         string[] lines =
         [
             Records.Sentence(FormattableString.Invariant($"PSNLP,{DateTime.UtcNow.AddHours(-1):HHmmss},RNG,Mole,,1200.0,")),
-            Records.Sentence("HEHDT,87.5,T"), Records.Sentence("GPGSV,1,1,00"), "$HEHDT,87.5,T*00", "\e[2Jnoise", "\e[2Jnoise", "",
+            Records.Sentence("HEHDT,87.5,T"), Records.Sentence("IIMTW,9.5,C"), "$HEHDT,87.5,T*00", "\e[2Jnoise", "\e[2Jnoise", "",
         ];
 
         var check = Shell.RunAsync(
@@ -59,11 +60,44 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Equal(1, exitCode);
         Assert.All(
             [
-                @"HEHDT +0\.\d a second\r?\n", @"GPGSV +0\.\d a second, not used", "gives lines of position, true heading",
+                @"HEHDT +0\.\d a second\r?\n", @"IIMTW +0\.\d a second, not used", "gives lines of position, true heading",
                 "1 with a wrong checksum", @"delay 36\d\d\.\d\d s", "! The mark 'Mole' is not under Marks",
                 @"such as '\?\[2Jnoise'", "Nothing could be read from gps.",
             ],
             pattern => Assert.Matches(pattern, output));
+    }
+
+    [Fact]
+    public async Task Check_Bus_ListsItsDevicesAndWhatEachGives()
+    {
+        int port = Loopback.FreePort();
+        using TcpListener server = Loopback.Listen(port);
+
+        var check = Shell.RunAsync("check", "--config", Config("[]"), "--seconds", "2", "--input", $"bus=tcp://127.0.0.1:{port}");
+        using Socket gateway = await server.AcceptSocketAsync().WaitAsync(Wait.Patience);
+        gateway.Send("A100000 10FF6 0EE00 78563412009178C0\nA100000 10FF2 1F801 C073E31F609F81F7\nA100000 20FF2 1F200 00401FFFFF7FFFFF\n"u8);
+        (int exitCode, string output, _) = await check;
+
+        Assert.Equal(0, exitCode);
+        Assert.All(
+            [
+                "NMEA 2000 as Actisense N2K ASCII, from 2 devices", "bus/c078910012345678 at address 16: position",
+                "bus/32 at address 32: nothing that is used", @"127488 +0\.\d a second, not used",
+            ],
+            pattern => Assert.Matches(pattern, output));
+    }
+
+    [Fact]
+    public async Task Check_UdpPortThatAPlotterListensOn_IsPointedOut()
+    {
+        int port = Loopback.FreePort();
+        using var plotter = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
+        plotter.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+        plotter.Bind(new IPEndPoint(IPAddress.Loopback, port));
+
+        var check = Shell.RunAsync("check", "--config", Config("[]"), "--seconds", "1", "--input", $"udp://127.0.0.1:{port}");
+
+        Assert.Matches("(?m)^! .*Another program also listens", (await check).Output);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using ShipNav.Navigation.Records;
+using ShipNav.Navigation.Tests.Processing;
 using ShipNav.Service.Commands;
 
 namespace ShipNav.Service.Tests.PostTime;
@@ -94,7 +95,36 @@ public sealed class ReprocessCommandTests : IDisposable
         File.AppendAllText(voyage.Log, Voyages.Line(1_772_359_220_000, "gyro", "HEHDT,1.0,T").Replace("1.0", "2.0"));
         string error = (await voyage.ReprocessAsync()).Error;
         Assert.Matches($@"Read {lines + 1} lines from 3 sources\. Of their messages, used \d+, passed over \d+ and refused 1\.", error);
-        Assert.Contains("gyro: 1 with a wrong checksum", error);
+        Assert.Contains("gyro: refused: 1 with a wrong checksum", error);
+    }
+
+    [Fact]
+    public async Task Summary_SoundMessagesThatAreNotUsed_SaysWhichAndWhy()
+    {
+        string[] bodies = ["ECGLL,5345.0,N,01424.0,W", "PSNLP,,RNG,Nowhere,,1200.0,", "IIMTW,12.0,C"];
+        File.AppendAllLines(voyage.Log, bodies.Select(body => Voyages.Line(1_772_359_220_000, "plotter", body).TrimEnd()));
+
+        string error = (await voyage.ReprocessAsync()).Error;
+
+        Assert.All(
+            [@"chart system .*: ECGLL \(1\)", @"no known mark.*: PSNLP \(1\)", @"no use for them: IIMTW \(1\)"],
+            pattern => Assert.Matches(pattern, error));
+    }
+
+    [Fact]
+    public async Task BareLog_OneRoundOfLinesSavedEveryHalfMinute_TheTrackPassesThroughItsFixes()
+    {
+        var ship = new Passage { Speed = 3, TurnDegreesPerSecond = 0.3 };
+        List<FormattableString> bodies = [];
+        for (; ship.Now < 1200; ship.Sleep(30))
+            bodies.AddRange([ship.Rmc(), $"HCHDG,{Spot.Compass(ship.Heading - 8):0.0},,,8.0,E", $"VWVHW,,T,,M,5.8,N,,K"]);
+        string log = shell.Write("bare.nmea", string.Join('\n', bodies.Select(body => Passage.Sentence(FormattableString.Invariant(body)))));
+
+        FixRecord[] records = Voyages.Records((await Shell.RunAsync("reprocess", log)).Output);
+
+        (double North, double East)[] errors = [.. records.Where(record => ship.SecondsOf(record) % 30 == 0).Select(ship.ErrorOf)];
+        Assert.Equal(40, errors.Length);
+        Assert.All(errors, error => Assert.InRange(double.Hypot(error.North, error.East), 0, 5));
     }
 
     [Theory]

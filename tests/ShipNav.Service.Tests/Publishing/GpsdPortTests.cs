@@ -61,6 +61,19 @@ public sealed class GpsdPortTests : IDisposable
     }
 
     [Fact]
+    public async Task Watch_EnabledWithNoForm_StreamsNothingAndAPollHasTheSky()
+    {
+        using LineCollector client = await AskAsync("""?WATCH={"enable":true};""", "WATCH");
+
+        publishers.Publish(Records.Fix());
+        client.Stream.Write("?POLL;"u8);
+
+        JsonNode poll = JsonNode.Parse(await client.FirstAsync("POLL"))!;
+        Assert.Equal(["VERSION", "DEVICES", "WATCH", "POLL"], Classes(client));
+        Assert.Equal(9, (int)poll["sky"]![0]!["uSat"]!);
+    }
+
+    [Fact]
     public async Task Commands_WrongOrEndless_GetErrorsAndTheNextIsAnswered()
     {
         string wrong = """?NOPE;?WATCH={"json":3};?WATCH=[;?WATCH=7;""" + new string('x', 1500);

@@ -3,8 +3,10 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
+using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Tables;
+using ShipNav.Sensors.Feeds;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;
@@ -102,6 +104,19 @@ public sealed class ListenerTests : IDisposable
         Assert.Equal(2, failure.ExitCode);
         Assert.Contains($"Outputs:Json:0: tcp://127.0.0.1:{port} is in use", failure.Message, StringComparison.Ordinal);
         Records.Open($"'Nmea': ['tcp://127.0.0.1:{other}']").Dispose();
+    }
+
+    [Fact]
+    public async Task Open_AddressNotYetUp_IsToldOnceAndTriedUntilItIs()
+    {
+        (int tries, List<string> warnings) = (0, []);
+        var endpoint = new Endpoint(new TcpAddress("127.0.0.1", port), "Outputs:Nmea:0");
+
+        using Socket listener = await ListeningSocket.OpenAsync(
+            endpoint, warnings.Add, CancellationToken.None, each => ++tries < 3 ? null : ListeningSocket.Open(each));
+
+        Assert.Equal(port, ((IPEndPoint)listener.LocalEndPoint!).Port);
+        Assert.Matches("^Outputs:Nmea:0: .* tried again each second", Assert.Single(warnings));
     }
 
     [Fact]

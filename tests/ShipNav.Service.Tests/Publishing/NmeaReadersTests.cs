@@ -53,12 +53,17 @@ public sealed class NmeaReadersTests
     }
 
     [SkippableFact]
-    public async Task SignalK_ReadsAFixAndTakesNoFixForNoPlace()
+    public async Task SignalK_TellsAFixFromDeadReckoningAndFromNoPlace()
     {
         string peers = Path.Combine(Shell.Root, "tests", "peers");
         Skip.IfNot(Directory.Exists(Path.Combine(Shell.Root, "node_modules")), "Needs 'npm ci'.");
-        JsonNode[] read = await Task.WhenAll(ReadAsync(Records.Fix() with { Alarms = [Records.Silent("log")] }), ReadAsync(Records.None()));
-        (JsonNode fix, JsonNode none) = (read[0], read[1]);
+        FixRecord[] records =
+        [
+            Records.Fix() with { Alarms = [Records.Silent("log")] }, Records.None(),
+            Records.Fix() with { Status = FixStatus.DeadReckoning, Satellites = 0 },
+        ];
+        JsonNode[] read = await Task.WhenAll(records.Select(ReadAsync));
+        (JsonNode fix, JsonNode none, JsonNode reckoned) = (read[0], read[1], read[2]);
 
         Assert.Equal(53.75, (double)fix["navigation.position"]!["latitude"]!, tolerance: 1e-8);
         Assert.Equal(-14.4, (double)fix["navigation.position"]!["longitude"]!, tolerance: 1e-8);
@@ -67,6 +72,8 @@ public sealed class NmeaReadersTests
         Assert.Equal(Math.PI / 4, (double)fix["navigation.headingTrue"]!, tolerance: 1e-4);
         Assert.Equal("2026-03-01T10:00:00.000Z", (string?)fix["navigation.datetime"]);
         Assert.Null(none["navigation.position"]?["latitude"]);
+        Assert.Equal("GNSS Fix", (string?)fix["navigation.gnss.methodQuality"]);
+        Assert.Equal("Estimated (DR) mode", (string?)reckoned["navigation.gnss.methodQuality"]);
 
         async Task<JsonNode> ReadAsync(FixRecord record)
         {

@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
+using ShipNav.Navigation.Records;
 using ShipNav.Service.Publishing;
 
 namespace ShipNav.Service.Tests.Publishing;
@@ -44,6 +45,21 @@ public sealed class WireOutputTests : IDisposable
         ];
 
         foreach (string line in offered) publishers.PassThrough(Encoding.ASCII.GetBytes(line));
+
+        Assert.Equal(passed, string.Join(' ', (await ReceiveUpToFixAsync(publishers)).SkipLast(1).Select(line => line[3..6])));
+    }
+
+    [Theory]
+    [InlineData("mux/HC", "VHW MWV")]
+    [InlineData("mux", "MWV")]
+    [InlineData("gps", "HDG VHW MWV")]
+    public async Task PassThrough_FromAnExcludedInstrument_IsWithheld(string excluded, string passed)
+    {
+        using Publishers publishers = Records.Open($"{NmeaOnUdp}, 'Sentences': ['RMC'], 'PassThrough': true");
+        publishers.NoteExclusions(Records.Fix() with { Alarms = [new(AlarmCode.Excluded, excluded, null, "It is wrong")] });
+
+        foreach (string line in (string[])[Records.Sentence("HCHDG,51.0,,,,"), Records.Sentence("VWVHW,,T,51.0,M,5.0,N,,K"), Wind])
+            publishers.PassThrough(Encoding.ASCII.GetBytes(line), "mux");
 
         Assert.Equal(passed, string.Join(' ', (await ReceiveUpToFixAsync(publishers)).SkipLast(1).Select(line => line[3..6])));
     }
