@@ -58,7 +58,9 @@ internal sealed record OutputSettings
         };
     }
 
-    /// <summary>The inputs that <see cref="Nmea2000"/> names. Some may come from the command line, so this is not checked on reading.</summary>
+    /// <summary>
+    /// The inputs that <see cref="Nmea2000"/> names. Some may come from the command line, so this is not checked on reading.
+    /// </summary>
     /// <exception cref="CommandException">A name is not that of an input.</exception>
     public InputSettings[] Gateways(IReadOnlyList<InputSettings> inputs) => [.. Nmea2000.Select(item =>
         inputs.FirstOrDefault(input => input.Name.Equals(item.Source, StringComparison.OrdinalIgnoreCase)) ?? throw CommandException.Usage(
@@ -73,7 +75,8 @@ internal sealed record OutputSettings
         {
             TcpAddress tcp when ListeningAddress(tcp.Host) is null =>
                 throw endpoint.Error("an output listens, so give an IP address of this computer: 127.0.0.1, or 0.0.0.0 for every network."),
-            CanAddress => throw endpoint.Error("a CAN bus carries NMEA 2000. Make it a source's Input, and name that under Outputs:Nmea2000."),
+            CanAddress =>
+                throw endpoint.Error("a CAN bus carries NMEA 2000. Make it a source's Input, and name that under Outputs:Nmea2000."),
             UdpAddress or SerialAddress when listenersOnly =>
                 throw endpoint.Error("gpsd's clients ask questions, so this must be tcp or unix."),
             SerialAddress when list.Key == "Json" =>

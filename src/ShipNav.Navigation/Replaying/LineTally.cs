@@ -43,7 +43,8 @@ internal sealed class LineTally(string source)
         (Lines, Decoded, Unused) = (Lines + counts.Lines, Decoded + counts.Decoded, Unused + counts.Unused);
         foreach (Refusal reason in Enum.GetValues<Refusal>().Where(reason => counts[reason] > 0))
             Refused[reason] = Refused.GetValueOrDefault(reason) + counts[reason];
-        foreach ((string kind, Fate fate, long count) in from.Messages.Rows) messages[(fate, kind)] = messages.GetValueOrDefault((fate, kind)) + count;
+        foreach ((string kind, Fate fate, long count) in from.Messages.Rows)
+            messages[(fate, kind)] = messages.GetValueOrDefault((fate, kind)) + count;
     }
 
     private static string List((string Kind, long Count)[] kinds) =>

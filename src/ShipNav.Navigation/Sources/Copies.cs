@@ -41,12 +41,15 @@ internal sealed class Copies(Leg leg)
     /// <summary>Whether any talker of any source is giving positions.</summary>
     public bool HasPositions() => talkers.Exists(each => Now - each.PositionSeconds < RecentSeconds);
 
-    /// <summary>Why a position is not to be used; null if it is the talker's own. The talker's last position is still the one before.</summary>
+    /// <summary>
+    /// Why a position is not to be used; null if it is the talker's own. The talker's last position is still the one before.
+    /// </summary>
     public Fate? Judge(Talker talker, StatedPlace place)
     {
         if (talker.FirstPositionSeconds is null) Enrol(talker);
         NoteHeard(talker);
-        if (talker.IsChartSystem && (hasHeardReceiver || Now - talker.FirstPositionSeconds < ChartSystemWaitSeconds)) return Fate.ChartSystem;
+        if (talker.IsChartSystem && (hasHeardReceiver || Now - talker.FirstPositionSeconds < ChartSystemWaitSeconds))
+            return Fate.ChartSystem;
 
         bool isInDoubt = !talker.IsDeclared && talker.OwnPlaces < OwnPlacesToProve;
         if (!isInDoubt && !talker.MayRepeat) return null;

@@ -90,7 +90,8 @@ internal sealed class Leg(
     public Device DeviceNamed(string name, SourceSettings? inherited = null)
     {
         if (devices.TryGetValue(name, out Device? device)) return device;
-        Devices.Add(devices[name] = device = new(name, settings.Sources.GetValueOrDefault(name, inherited ?? SourceSettings.Default), this));
+        Devices.Add(
+            devices[name] = device = new(name, settings.Sources.GetValueOrDefault(name, inherited ?? SourceSettings.Default), this));
         return device;
     }
 

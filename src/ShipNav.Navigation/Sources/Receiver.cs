@@ -121,7 +121,8 @@ internal sealed class Receiver(Device device)
         if (isVoid) return;
         double? held = null;
         double sincePosition = Now - lastTimed.ArrivedSeconds;
-        if (reading.TimeOfDay is double timeOfDay && !stamps.IsCoarse(message)) (held, timedVelocitySeconds) = (Clock.TimeOf(timeOfDay), Now);
+        if (reading.TimeOfDay is double timeOfDay && !stamps.IsCoarse(message))
+            (held, timedVelocitySeconds) = (Clock.TimeOf(timeOfDay), Now);
         else if (Now - timedVelocitySeconds > RecentSeconds) held = sincePosition < 0.6 ? lastTimed.Seconds : isStale ? null : Now;
         if (held is not double seconds || (reading.CourseRadians is null && reading.SpeedMetresPerSecond > 0.25)) return;
 
@@ -149,7 +150,8 @@ internal sealed class Receiver(Device device)
         isStale = verdict == StampVerdict.Stale;
         if (verdict == StampVerdict.Outvoted) leg.Note(Fate.WrongTime);
         else if (isStale && (reading.TimeOfDay is not null || Now - lastTimed.ArrivedSeconds > 1)) leg.Note(Fate.Stale);
-        double? held = isTimed ? StatedTime(reading.TimeOfDay!.Value, message) : verdict == StampVerdict.Untimed ? ArrivalTime(message) : null;
+        double? held =
+            isTimed ? StatedTime(reading.TimeOfDay!.Value, message) : verdict == StampVerdict.Untimed ? ArrivalTime(message) : null;
         if (held is not double seconds) return;
 
         // Of the sentences that give one position, those that round it more coarsely are passed over.

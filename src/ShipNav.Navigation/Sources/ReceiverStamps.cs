@@ -66,7 +66,9 @@ internal sealed class ReceiverStamps(TimeKeeper time)
         if (stamp == kind.Stamp)
         {
             kind.IsCoarse |= hasMoved && now - kind.StampedSeconds > WholeSecondSeconds;
-            return hasMoved || (kind.IsCoarse && now - kind.StampedSeconds < 60 + RecentSeconds) ? StampVerdict.Untimed : StampVerdict.Stale;
+            return hasMoved || (kind.IsCoarse && now - kind.StampedSeconds < 60 + RecentSeconds)
+                ? StampVerdict.Untimed
+                : StampVerdict.Stale;
         }
 
         // At rest the place does not change, but one whole minute follows another, after many repeats.
@@ -85,7 +87,8 @@ internal sealed class ReceiverStamps(TimeKeeper time)
     {
         foreach (Kind other in kinds)
         {
-            if (HasVote(other) && !Agree(other.LeadSeconds, kind.LeadSeconds) && Votes(other.LeadSeconds) > Votes(kind.LeadSeconds)) return true;
+            if (HasVote(other) && !Agree(other.LeadSeconds, kind.LeadSeconds) && Votes(other.LeadSeconds) > Votes(kind.LeadSeconds))
+                return true;
         }
 
         return false;

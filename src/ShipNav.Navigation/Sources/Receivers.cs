@@ -43,7 +43,8 @@ internal sealed class Receivers(Talkers talkers, Leg leg)
         if (talker.IsEcho || (talker.IsChartSystem && talker.LastPosition is null)) return;
 
         // A plotter on a bus may have a receiver with no antenna, which has never had a fix and is not missed.
-        if (talker is { BusDevice: not null, LastPosition: null, IsDeclared: false } && leg.Copies.HasPositions()) ReceiverOf(talker).Excuse();
+        if (talker is { BusDevice: not null, LastPosition: null, IsDeclared: false } && leg.Copies.HasPositions())
+            ReceiverOf(talker).Excuse();
         else if (first is null || talker == first || ReceiverOf(talker) != ReceiverOf(first)) ReceiverOf(talker).TakeNoPosition();
     }
 
@@ -112,7 +113,8 @@ internal sealed class Receivers(Talkers talkers, Leg leg)
     }
 
     private bool IsSeparate(Talker talker) =>
-        talker.IsDeclared || talker.MayRepeat || talker.OwnPositions >= OwnPositionsToProve || (first is not null && talker.Tag != first.Tag);
+        talker.IsDeclared || talker.MayRepeat || talker.OwnPositions >= OwnPositionsToProve
+            || (first is not null && talker.Tag != first.Tag);
 
     private Receiver ReceiverOf(Talker talker) => talkers.DeviceOf(IsSeparate(talker) ? talker : first, first).Receiver;
 
@@ -131,7 +133,8 @@ internal sealed class Receivers(Talkers talkers, Leg leg)
 
         stater.Datum = null;
         string name = talkers.DeviceOf(IsSeparate(talker) ? talker : first, first).Name;
-        leg.Notices.Add(new(AlarmCode.Datum, name, null, $"{name} no longer states its datum, and is taken to be on WGS 84", DatumForSeconds));
+        leg.Notices.Add(
+            new(AlarmCode.Datum, name, null, $"{name} no longer states its datum, and is taken to be on WGS 84", DatumForSeconds));
         return default;
     }
 

@@ -72,7 +72,8 @@ internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink, IHeigh
 
     public void OnNoPosition(in NoPositionReading reading)
     {
-        bool isDenial = (reading.TimeOfDay is not null && decoder.Formatter.SequenceEqual("GGA"u8)) || decoder.Formatter.SequenceEqual("129029"u8);
+        bool isDenial =
+            (reading.TimeOfDay is not null && decoder.Formatter.SequenceEqual("GGA"u8)) || decoder.Formatter.SequenceEqual("129029"u8);
         receivers.TakeNoPosition(Talker, isDenial, Now);
     }
 
@@ -114,7 +115,8 @@ internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink, IHeigh
         if (reading.Origin == HeadingOrigin.WithAttitude && !talker.IsDeclared && talker.Tag == (firstCompass ?? talker).Tag)
         {
             // A maker's sentence has no talker. Its heading is that of the source's compass, which may give it in HDT as well.
-            if (Now - compassSeconds > 5) talkers.DeviceOf(firstCompass, firstCompass).Compass.Take(reading with { Origin = HeadingOrigin.True });
+            if (Now - compassSeconds > 5)
+                talkers.DeviceOf(firstCompass, firstCompass).Compass.Take(reading with { Origin = HeadingOrigin.True });
             return;
         }
 

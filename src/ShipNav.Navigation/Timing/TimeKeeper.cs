@@ -72,7 +72,8 @@ internal sealed class TimeKeeper(double pcOffsetSeconds)
         foreach (SourceClock clock in clocks)
         {
             clock.IsExcluded = false;
-            for (int i = 0; i < exclusions.Count; i++) clock.IsExcluded |= exclusions[i].Mark is null && exclusions[i].Source == clock.Source;
+            for (int i = 0; i < exclusions.Count; i++)
+                clock.IsExcluded |= exclusions[i].Mark is null && exclusions[i].Source == clock.Source;
         }
     }
 

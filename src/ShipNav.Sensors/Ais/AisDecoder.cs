@@ -45,7 +45,8 @@ internal sealed class AisDecoder : IDecoder
     }
 
     private static int SlotOf(ReadOnlySpan<byte> id, ReadOnlySpan<byte> channel) =>
-        (id is [.., >= (byte)'0' and <= (byte)'9' and byte digit] ? digit - '0' : 10) + (channel is [(byte)'B' or (byte)'2'] ? MessageIds : 0);
+        (id is [.., >= (byte)'0' and <= (byte)'9' and byte digit] ? digit - '0' : 10)
+            + (channel is [(byte)'B' or (byte)'2'] ? MessageIds : 0);
 
     /// <summary>Keeps a part. True, with the whole payload, if it is the last. A message that lacks a part is counted once.</summary>
     private bool TryJoin(int slot, int count, int part, ref ReadOnlySpan<byte> payload, Envelope envelope)

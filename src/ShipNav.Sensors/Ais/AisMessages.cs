@@ -50,7 +50,8 @@ internal static class AisMessages
         {
             envelope.SecondOfMinute = second < NoSecond ? second : null;
             sink.OnPosition(new PositionReading(null, latitude, longitude, ResolutionMetres, PositionQuality.Unstated, null, null));
-            if (speed < NoSpeed - 1) sink.OnVelocity(new(null, 0.1 * speed * Units.Knot, course < NoCourse ? 0.1 * course * Units.Degree : null));
+            if (speed < NoSpeed - 1)
+                sink.OnVelocity(new(null, 0.1 * speed * Units.Knot, course < NoCourse ? 0.1 * course * Units.Degree : null));
         }
 
         if (heading < 360) sink.OnHeading(new HeadingReading(heading * Units.Degree, IsMagnetic: false, null, HeadingOrigin.Repeated));

@@ -8,7 +8,9 @@ using ShipNav.Sensors.Nmea2000;
 namespace ShipNav.Sensors.Feeds;
 
 /// <summary>A raw SocketCAN socket. Frames pass in and out as candump's lines, so that the journal holds them as text.</summary>
-/// <remarks>The kernel's frame is a 32-bit identifier with flags in its top three bits, a length, three spare bytes, and eight of data.</remarks>
+/// <remarks>
+/// The kernel's frame is a 32-bit identifier with flags in its top three bits, a length, three spare bytes, and eight of data.
+/// </remarks>
 internal sealed partial class CanLink(SafeFileHandle socket) : LinuxDescriptor(socket), ILink
 {
     public const int NoDevice = 19, NetworkDown = 100;
@@ -26,7 +28,9 @@ internal sealed partial class CanLink(SafeFileHandle socket) : LinuxDescriptor(s
     {
         int descriptor = OperatingSystem.IsLinux() ? OpenSocket(CanFamily, RawSocket, CanRaw) : throw new PlatformNotSupportedException();
         if (descriptor < 0)
-            throw Marshal.GetLastPInvokeError() is not (NoSuchFamily or NoSuchProtocol) and int error ? Failure(error) : new PlatformNotSupportedException();
+            throw Marshal.GetLastPInvokeError() is not (NoSuchFamily or NoSuchProtocol) and int error
+                ? Failure(error)
+                : new PlatformNotSupportedException();
 
         // Index 0 would mean every interface.
         var socket = new SafeFileHandle(descriptor, ownsHandle: true);

@@ -39,7 +39,8 @@ internal static class FailureAdvice
 
     private static (string, string?) OfCan(string name, Exception failure) => failure switch
     {
-        PlatformNotSupportedException => ("This system has no SocketCAN.", "It needs Linux with the module can-raw. Elsewhere, use a gateway."),
+        PlatformNotSupportedException =>
+            ("This system has no SocketCAN.", "It needs Linux with the module can-raw. Elsewhere, use a gateway."),
         IOException { HResult: CanLink.NoDevice } => ($"There is no CAN interface {name}.", "'ip link show type can' lists them."),
         IOException { HResult: CanLink.NetworkDown } => ($"{name} is down.", $"Run 'sudo ip link set {name} up type can bitrate 250000'."),
         _ => ($"{name} cannot be used: {failure.Message.TrimEnd('.')}.", null),

@@ -45,7 +45,8 @@ internal sealed class SocketLink(Socket socket) : ILink
     {
         if (!socket.Poll(wait, SelectMode.SelectRead)) return 0;
 
-        if (socket.SocketType != SocketType.Dgram) return socket.Receive(buffer) is > 0 and int count ? count : throw new EndOfStreamException();
+        if (socket.SocketType != SocketType.Dgram)
+            return socket.Receive(buffer) is > 0 and int count ? count : throw new EndOfStreamException();
 
         sender.Size = SocketAddress.GetMaximumAddressSize(socket.AddressFamily);
         int length = socket.ReceiveFrom(buffer, SocketFlags.None, sender);
@@ -58,7 +59,8 @@ internal sealed class SocketLink(Socket socket) : ILink
     public void Write(ReadOnlySpan<byte> bytes, TimeSpan wait)
     {
         socket.SendTimeout = (int)wait.TotalMilliseconds;
-        if (socket.SocketType == SocketType.Dgram) socket.SendTo(bytes, lastSender ?? throw new IOException("Nothing has been heard to answer."));
+        if (socket.SocketType == SocketType.Dgram)
+            socket.SendTo(bytes, lastSender ?? throw new IOException("Nothing has been heard to answer."));
         else socket.Send(bytes);
     }
 

@@ -62,7 +62,8 @@ internal sealed class AnchorFinder(LookAhead lines)
         const long LeastZoneMilliseconds = 900_000;
         if (!lines.Stated(index).IsGll) return false;
         int other = NextWitness(index, index, TimeRank.Fix);
-        for (int heard = 0; other >= 0 && heard < Witnesses && lines.Stated(other).IsGll; heard++) other = NextWitness(index, other, TimeRank.Fix);
+        for (int heard = 0; other >= 0 && heard < Witnesses && lines.Stated(other).IsGll; heard++)
+            other = NextWitness(index, other, TimeRank.Fix);
         return other >= 0 && !lines.Stated(other).IsGll && Math.Abs(Step(lines.Stated(index).TimeOfDay, other)) >= LeastZoneMilliseconds;
     }
 

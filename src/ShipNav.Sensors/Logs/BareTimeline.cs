@@ -128,7 +128,9 @@ internal sealed class BareTimeline : Timeline
         (stepBeforeLast, lastStep) = (lastStep, step);
     }
 
-    /// <summary>Instruments speak every second or two. A long stretch with no more than one round of their lines was saved at one time.</summary>
+    /// <summary>
+    /// Instruments speak every second or two. A long stretch with no more than one round of their lines was saved at one time.
+    /// </summary>
     private bool IsBurst(long step, int from, int to)
     {
         if (step < ShortestPauseBetweenBursts || (to - from) * BurstMillisecondsPerLine > step / 2) return false;
@@ -143,7 +145,9 @@ internal sealed class BareTimeline : Timeline
 
     /// <summary>As many lines lead up to each fix as led up to the first.</summary>
     private long InBurst() =>
-        taken < burstLines ? stretchStart + (taken * BurstMillisecondsPerLine) : nextStart - ((stretchLines - taken) * BurstMillisecondsPerLine);
+        taken < burstLines
+            ? stretchStart + (taken * BurstMillisecondsPerLine)
+            : nextStart - ((stretchLines - taken) * BurstMillisecondsPerLine);
 
     private void Learn(long step, int from, int to)
     {

@@ -8,7 +8,9 @@ using ShipNav.Sensors.Nmea2000;
 namespace ShipNav.Sensors.Logs;
 
 /// <summary>Reads an Actisense EBL file as a plain log: each message in canboat's form, after the time of the last time tag.</summary>
-/// <remarks>The file is the gateway's stream with tags between: <c>1B 01</c>, a type, data, <c>1B 0A</c>. Any other 1B is doubled.</remarks>
+/// <remarks>
+/// The file is the gateway's stream with tags between: <c>1B 01</c>, a type, data, <c>1B 0A</c>. Any other 1B is doubled.
+/// </remarks>
 internal sealed class EblStream(Stream file) : ReadOnlyStream(file)
 {
     private const byte Escape = 0x1B, TagStart = 0x01, TagEnd = 0x0A, TimeTag = 0x03, BodyTag = 0x07;

@@ -12,7 +12,8 @@ internal static class LogDates
         StampAlignment.Settle(logs, notes);
 
         // A receiver that has rolled over is behind, never ahead.
-        long? reference = logs.Where(log => log.Timeline.Dating == Dating.Stamped).Min(log => (long?)log.Timeline.Start + log.Timeline.Shift)
+        long? reference =
+            logs.Where(log => log.Timeline.Dating == Dating.Stamped).Min(log => (long?)log.Timeline.Start + log.Timeline.Shift)
             ?? logs.Where(log => log.Timeline.Dating == Dating.Stated).Max(log => (long?)log.Timeline.Start + log.Timeline.Shift);
 
         foreach ((string name, LookAhead lines, Timeline timeline) in logs.OrderByDescending(log => log.Timeline.Dating))

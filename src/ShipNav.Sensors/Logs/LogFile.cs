@@ -72,7 +72,8 @@ internal sealed class LogFile : IDisposable
             if (line.IsEmpty) return false;
 
             int length = line.IndexOfAny((byte)'\r', (byte)'\n');
-            int frame = ProtocolTable.FindFrame(buffer.AsSpan(start..end), length < 0 ? line.Length : length, isAll: true, out int frameLength);
+            int frame =
+                ProtocolTable.FindFrame(buffer.AsSpan(start..end), length < 0 ? line.Length : length, isAll: true, out int frameLength);
             IsFrame = frame == 0;
             if (frame >= 0)
             {

@@ -79,7 +79,9 @@ public sealed class LogMerger : IDisposable
     private void NoteSpan(int log, long arrival) =>
         spans[log] = spans[log] is var (first, last) ? (Math.Min(first, arrival), Math.Max(last, arrival)) : (arrival, arrival);
 
-    /// <summary>Logs that are read together should overlap, or follow on from one another. If not, a logger's clock is likely wrong.</summary>
+    /// <summary>
+    /// Logs that are read together should overlap, or follow on from one another. If not, a logger's clock is likely wrong.
+    /// </summary>
     private void WarnOfLoners()
     {
         for (int log = 0; log < logs.Count; log++)
@@ -87,12 +89,14 @@ public sealed class LogMerger : IDisposable
             if (spans[log] is not var (first, last)) continue;
             (long First, long Last)[] others = [.. spans.Where((_, other) => other != log).OfType<(long, long)>()];
             if (others.Length == 0 || Array.Exists(others, other => other.First <= last + 60_000 && other.Last >= first - 60_000)) continue;
-            remarks.Notes.Add($"{logs[log].Name} does not overlap any other log in time: it runs from {Describe(first)} to {Describe(last)} UTC");
+            remarks.Notes.Add(
+                $"{logs[log].Name} does not overlap any other log in time: it runs from {Describe(first)} to {Describe(last)} UTC");
         }
 
         Array.Clear(spans);
 
-        static string Describe(long time) => FormattableString.Invariant($"{DateTimeOffset.FromUnixTimeMilliseconds(time):yyyy-MM-dd HH:mm:ss}");
+        static string Describe(long time) =>
+            FormattableString.Invariant($"{DateTimeOffset.FromUnixTimeMilliseconds(time):yyyy-MM-dd HH:mm:ss}");
     }
 
     private static string WhyNoTime(DecodeCounts counts)

@@ -59,7 +59,8 @@ internal ref struct LoggedLine
     {
         ReadOnlySpan<byte> line = Text.Trim(" \t\x1A"u8);
         bool isHeader = line.StartsWith("received_at,"u8) || line.StartsWith("timestamp,type,"u8);
-        if ((isHeader || line is [] or [(byte)'#' or (byte)';', ..] or [(byte)'/', (byte)'/', ..]) && !line.ContainsAnyInRange((byte)0, (byte)8))
+        if ((isHeader || line is [] or [(byte)'#' or (byte)';', ..] or [(byte)'/', (byte)'/', ..])
+            && !line.ContainsAnyInRange((byte)0, (byte)8))
         {
             Text = default;
             return;

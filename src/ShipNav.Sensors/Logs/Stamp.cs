@@ -13,7 +13,9 @@ internal enum StampKind : byte
     /// <summary>Milliseconds since some midnight.</summary>
     TimeOfDay,
 
-    /// <summary>Milliseconds on a gateway's timer, which starts again with the gateway. It serves only where nothing states the time.</summary>
+    /// <summary>
+    /// Milliseconds on a gateway's timer, which starts again with the gateway. It serves only where nothing states the time.
+    /// </summary>
     Timer,
 
     /// <summary>A date such as 03/04/2026, which has two meanings.</summary>

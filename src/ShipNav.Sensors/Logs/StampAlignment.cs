@@ -26,7 +26,8 @@ internal static class StampAlignment
         {
             StatedTime stated = lines.Stated(i);
             if (lines.Stamp(i).Kind == StampKind.None) continue;
-            if (Days.Step(lines.Stamp(first).Milliseconds, lines.Stamp(i).Milliseconds) > LongestSearchMilliseconds && leads.Count == 0) break;
+            if (Days.Step(lines.Stamp(first).Milliseconds, lines.Stamp(i).Milliseconds) > LongestSearchMilliseconds && leads.Count == 0)
+                break;
             if (stated.Rank < TimeRank.Line) continue;
             long lead = Days.Step(lines.Stamp(i).Milliseconds, stated.TimeOfDay);
             if (lead is <= EarliestMilliseconds and >= -LatestMilliseconds) agreeing++;

@@ -62,7 +62,9 @@ internal sealed class StampedTimeline : Timeline
         return false;
     }
 
-    /// <summary>What a logger with the wrong time lacks of the receiver's date. A receiver that has rolled over is not followed back.</summary>
+    /// <summary>
+    /// What a logger with the wrong time lacks of the receiver's date. A receiver that has rolled over is not followed back.
+    /// </summary>
     private long DaysBehind(int index, long time) =>
         VoteOnDate(index, time, StampAlignment.MostLines) - time is long behind
             ? behind < 0 ? Days.Remainder(behind, Days.RollOverMilliseconds) : behind

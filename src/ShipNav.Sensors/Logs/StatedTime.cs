@@ -77,6 +77,7 @@ internal sealed class StatedTimeReader : IReadingSink
     private void Offer(TimeRank rank, double? seconds)
     {
         if (seconds is null || rank <= found.Rank) return;
-        found = found with { Rank = rank, TimeOfDay = (int)Math.Round(seconds.Value * 1000), Address = Address(), IsGll = decoder.Formatter.SequenceEqual("GLL"u8) };
+        bool isGll = decoder.Formatter.SequenceEqual("GLL"u8);
+        found = found with { Rank = rank, TimeOfDay = (int)Math.Round(seconds.Value * 1000), Address = Address(), IsGll = isGll };
     }
 }

@@ -38,7 +38,8 @@ internal static class ActisenseBody
 
             // Length, a short timer, identifier.
             case [Frame, ..] when body.Length - FrameHeaderBytes is >= 0 and <= BusMessage.FrameBytes && body.Length == 2 + body[1]:
-                message = new(BusForm.ActisenseFrames, BusHeader.FromIdentifier(ReadUInt32LittleEndian(body[4..])), body[FrameHeaderBytes..]);
+                message =
+                    new(BusForm.ActisenseFrames, BusHeader.FromIdentifier(ReadUInt32LittleEndian(body[4..])), body[FrameHeaderBytes..]);
                 return Outcome.Decoded;
 
             case [Received or Message or Frame, ..]:

@@ -45,7 +45,8 @@ internal sealed class ActisenseFramer : IFramer
         {
             // Every type of body has its top bit set, which keeps stray bytes from holding up the text behind them.
             if (count > LongestBody || (count == 0 && bytes[at] < 0x80)) return IFramer.NoFrame;
-            if (bytes[at] == Escape && bytes[++at] != Escape) return bytes[at] == End && count >= 3 && (byte)sum == 0 ? at + 1 : IFramer.NoFrame;
+            if (bytes[at] == Escape && bytes[++at] != Escape)
+                return bytes[at] == End && count >= 3 && (byte)sum == 0 ? at + 1 : IFramer.NoFrame;
             sum += bytes[at];
         }
 

@@ -22,7 +22,8 @@ internal sealed class AddressClaim(int serial, string release)
 
     private readonly bool[] isTaken = new bool[256];
 
-    public ulong Name { get; } = (ulong)(serial & 0x1FFFFF) + (Maker << 21) + (Function << 40) + (Class << 49) + (Industry << 60) + (1UL << 63);
+    public ulong Name { get; } =
+        (ulong)(serial & 0x1FFFFF) + (Maker << 21) + (Function << 40) + (Class << 49) + (Industry << 60) + (1UL << 63);
 
     /// <summary>Null before the first claim, and if every address is taken.</summary>
     public int? Address { get; private set; }
@@ -49,7 +50,8 @@ internal sealed class AddressClaim(int serial, string release)
             if (rival < Name) Move(send);
             else if (rival > Name) Claim(send);
         }
-        else if (header.Pgn == Pgn.Request && (header.Destination == address || header.Destination == BusHeader.Everyone) && data.Length >= 3)
+        else if (header.Pgn == Pgn.Request && (header.Destination == address || header.Destination == BusHeader.Everyone)
+            && data.Length >= 3)
         {
             int wanted = data[0] | (data[1] << 8) | (data[2] << 16);
             if (wanted == Pgn.AddressClaim) Claim(send);
@@ -59,7 +61,8 @@ internal sealed class AddressClaim(int serial, string release)
 
     private void Move(BusSender send)
     {
-        Address = Enumerable.Range(FirstChoice, Addresses).Select(each => (int?)(each % Addresses)).FirstOrDefault(each => !isTaken[each!.Value]);
+        Address =
+            Enumerable.Range(FirstChoice, Addresses).Select(each => (int?)(each % Addresses)).FirstOrDefault(each => !isTaken[each!.Value]);
         Moves++;
         Claim(send);
     }
@@ -71,7 +74,9 @@ internal sealed class AddressClaim(int serial, string release)
         send(new(Pgn.AddressClaim, Priority, Address ?? BusHeader.NoAddress), name);
     }
 
-    /// <summary>The standard's version, a product code, four texts of 32 bytes, the level of certification, and the load on the bus.</summary>
+    /// <summary>
+    /// The standard's version, a product code, four texts of 32 bytes, the level of certification, and the load on the bus.
+    /// </summary>
     private byte[] Product()
     {
         const int TextBytes = 32;

@@ -5,7 +5,9 @@ using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Sensors.Nmea2000;
 
-/// <summary>AIS messages 4 and 21, as a receiver passes them on. Both start with the MMSI in byte 1, longitude, latitude, accuracy.</summary>
+/// <summary>
+/// AIS messages 4 and 21, as a receiver passes them on. Both start with the MMSI in byte 1, longitude, latitude, accuracy.
+/// </summary>
 internal static class AisPgns
 {
     private const int NameStart = 28;

@@ -47,7 +47,8 @@ internal ref struct BusFields(ReadOnlySpan<byte> data, BusDevice sender)
     public double? Time(int at) => Unsigned32(at, 1e-4, 86_401) is double seconds ? Math.Round(seconds, 4) : null;
 
     /// <summary>Days since 1970. Zero is how some devices say that they do not know.</summary>
-    public DateOnly? Date(int at) => Unsigned16(at, 1, ushort.MaxValue) is > 0 and double days ? DateOnly.FromDayNumber(UnixEpochDay + (int)days) : null;
+    public DateOnly? Date(int at) =>
+        Unsigned16(at, 1, ushort.MaxValue) is > 0 and double days ? DateOnly.FromDayNumber(UnixEpochDay + (int)days) : null;
 
     private double? Scale(long value, long largest, double unit, double most)
     {

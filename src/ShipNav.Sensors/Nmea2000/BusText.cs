@@ -35,7 +35,8 @@ internal static class BusText
 
     /// <summary>The <c>Ahhmmss.sss</c> that starts a line of Actisense N2K ASCII, in seconds since midnight.</summary>
     public static double? ActisenseTime(ReadOnlySpan<byte> line) =>
-        line is [(byte)'A', ..] && line.IndexOf((byte)' ') is > 0 and int end && Decimals.TryParseTimeOfDay(line[1..end], out double seconds)
+        line is [(byte)'A', ..] && line.IndexOf((byte)' ') is > 0 and int end
+            && Decimals.TryParseTimeOfDay(line[1..end], out double seconds)
             ? seconds
             : null;
 
@@ -122,7 +123,9 @@ internal static class BusText
         return Outcome.Decoded;
     }
 
-    /// <summary><c>pgn,priority,source,destination,seconds,base64</c>. What is sent to the gateway has only <c>pgn,destination,base64</c>.</summary>
+    /// <summary>
+    /// <c>pgn,priority,source,destination,seconds,base64</c>. What is sent to the gateway has only <c>pgn,destination,base64</c>.
+    /// </summary>
     private static Outcome IKonvert(TextCursor text, Span<byte> room, out BusMessage message)
     {
         bool isSent = text.Rest.Count((byte)',') == 2;

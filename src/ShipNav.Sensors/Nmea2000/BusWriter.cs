@@ -61,7 +61,8 @@ internal sealed class BusWriter(BusForm form)
         (byte length, byte destination) = ((byte)data.Length, (byte)header.Destination);
         return form switch
         {
-            BusForm.ActisenseNgt => [ActisenseBody.ToSend, (byte)(6 + length), (byte)header.Priority, .. pgn[..3], destination, length, .. data],
+            BusForm.ActisenseNgt =>
+                [ActisenseBody.ToSend, (byte)(6 + length), (byte)header.Priority, .. pgn[..3], destination, length, .. data],
             BusForm.ActisenseMessages =>
                 [ActisenseBody.Message, (byte)(ActisenseBody.HeaderBytes + length), 0, destination, .. identifier, 0, 0, 0, 0, 0, .. data],
             BusForm.ActisenseFrames => [ActisenseBody.Frame, (byte)(6 + length), 0, 0, .. identifier, .. data],

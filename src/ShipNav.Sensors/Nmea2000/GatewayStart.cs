@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ShipNav.Sensors.Nmea2000;
 
-/// <summary>Answers the gateways that pass on nothing, or only some messages, until they are told to. One serves one opening of a port.</summary>
+/// <summary>
+/// Answers the gateways that pass on nothing, or only some messages, until they are told to. One serves one opening of a port.
+/// </summary>
 /// <param name="transmits">Whether the gateway must also be told which messages we send.</param>
 internal sealed class GatewayStart(bool transmits)
 {
@@ -36,7 +38,9 @@ internal sealed class GatewayStart(bool transmits)
         return !wasStarted && line[0] == '!' ? "N2NET_OFFLINE" : null;
     }
 
-    /// <summary>Pass on every message; enable each of ours, at its usual rate and time-out; put the list in force until it is switched off.</summary>
+    /// <summary>
+    /// Pass on every message; enable each of ours, at its usual rate and time-out; put the list in force until it is switched off.
+    /// </summary>
     private IEnumerable<byte[]> Ngt()
     {
         yield return [0x11, 0x02, 0x00];

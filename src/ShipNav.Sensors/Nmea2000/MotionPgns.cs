@@ -17,7 +17,8 @@ internal static class MotionPgns
         double? heading = message.Direction(1) + ((isMagnetic ? message.Angle(3) : null) ?? 0);
         double? variation = isMagnetic ? StatedVariation(ref message, 5) : null;
         if (message.Fault.HasValue || heading is null || reference > 1) return message.Nothing;
-        sink.OnHeading(new(Units.Wrap(heading.Value), isMagnetic, variation, isMagnetic ? HeadingOrigin.MagneticSensor : HeadingOrigin.True));
+        sink.OnHeading(
+            new(Units.Wrap(heading.Value), isMagnetic, variation, isMagnetic ? HeadingOrigin.MagneticSensor : HeadingOrigin.True));
         return Outcome.Decoded;
     }
 
@@ -59,7 +60,8 @@ internal static class MotionPgns
         // A satellite compass makes its ground speeds from GNSS, and they must not pass for a bottom track, which no spoofer can reach.
         // Messages come up to ten times a second, so after this many a receiver has shown itself.
         const int MessagesToProve = 20;
-        (SpeedReading? water, SpeedReading? ground) = (Track(ref message, 0, isOverGround: false), Track(ref message, 4, isOverGround: true));
+        (SpeedReading? water, SpeedReading? ground) =
+            (Track(ref message, 0, isOverGround: false), Track(ref message, 4, isOverGround: true));
         if (water is null && ground is null) return message.Nothing;
         BusDevice sender = message.Sender;
         if (ground.HasValue) sender.GroundSpeeds = Math.Min(sender.GroundSpeeds + 1, MessagesToProve);

@@ -57,7 +57,9 @@ internal static class PgnTable
 
     /// <summary>Such as "heading" for the address "127250"; null for a message that gives no reading.</summary>
     public static string? TitleOfReading(string address) =>
-        int.TryParse(address, CultureInfo.InvariantCulture, out int pgn) && pgn is not (Pgn.AddressClaim or Pgn.Product) ? Find(pgn)?.Title : null;
+        int.TryParse(address, CultureInfo.InvariantCulture, out int pgn) && pgn is not (Pgn.AddressClaim or Pgn.Product)
+            ? Find(pgn)?.Title
+            : null;
 
     /// <summary>Version, product code, and the model in 32 padded bytes.</summary>
     private static Outcome Product(ref BusFields message, IReadingSink sink)

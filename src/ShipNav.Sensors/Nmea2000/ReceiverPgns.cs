@@ -55,7 +55,9 @@ internal static class ReceiverPgns
             15 => PositionQuality.Unstated,
             _ => null, // None, dead reckoning, manual, simulated.
         };
-        PositionReading? found = quality is null ? null : Fix(time, message.Signed64(7, 1e-16, 90), message.Signed64(15, 1e-16, 180), quality.Value);
+        PositionReading? found = quality is null
+            ? null
+            : Fix(time, message.Signed64(7, 1e-16, 90), message.Signed64(15, 1e-16, 180), quality.Value);
         if (message.Fault is Refusal fault) return fault;
         if (found is not PositionReading fix)
         {
@@ -90,10 +92,12 @@ internal static class ReceiverPgns
         {
             if (message.Data[at] is 0 or >= 253) continue;
             (double? elevation, double? azimuth) = (message.Angle(at + 1), message.Direction(at + 3));
-            if (elevation is not (>= -Math.PI / 2 and <= 1.571) || azimuth is null || (elevation == 0 && azimuth == 0)) elevation = azimuth = null;
+            if (elevation is not (>= -Math.PI / 2 and <= 1.571) || azimuth is null || (elevation == 0 && azimuth == 0))
+                elevation = azimuth = null;
             double? level = message.Signed16(at + 5, 0.01, 328) is > 0 and < 100 and double decibels ? decibels : null;
             bool? isUsed = message.Bits(at + 11, 0, 4) is <= 5 and int state ? state % 3 == 2 : null;
-            satellites[count++] = new(SatelliteId.FromNmea(Constellation.Unknown, message.Data[at]), Band.Upper, elevation, azimuth, level, isUsed);
+            satellites[count++] =
+                new(SatelliteId.FromNmea(Constellation.Unknown, message.Data[at]), Band.Upper, elevation, azimuth, level, isUsed);
         }
 
         signals.OnSatellites(satellites[..count]);

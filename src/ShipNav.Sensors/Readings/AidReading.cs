@@ -11,7 +11,9 @@ internal readonly ref struct AidReading
 {
     public int Mmsi { get; init; }
 
-    /// <summary>Printable ASCII of up to 34 characters, which lasts only for the call; empty for a base station. It is outside text.</summary>
+    /// <summary>
+    /// Printable ASCII of up to 34 characters, which lasts only for the call; empty for a base station. It is outside text.
+    /// </summary>
     public ReadOnlySpan<byte> Name { get; init; }
 
     public double LatitudeRadians { get; init; }

@@ -40,10 +40,13 @@ public interface IReadingSink
     /// <summary>A line of position.</summary>
     void OnLine(in LineReading reading) { }
 
-    /// <summary>A target that a radar is tracking. Unless this is implemented, its range and its bearing come to <see cref="OnLine"/>.</summary>
+    /// <summary>
+    /// A target that a radar is tracking. Unless this is implemented, its range and its bearing come to <see cref="OnLine"/>.
+    /// </summary>
     void OnRadarTrack(in RadarTrackReading reading)
     {
-        var line = new LineReading { TimeOfDay = reading.TimeOfDay, Mark = reading.Name, TargetNumber = reading.Number, IsRadarTarget = true };
+        var line =
+            new LineReading { TimeOfDay = reading.TimeOfDay, Mark = reading.Name, TargetNumber = reading.Number, IsRadarTarget = true };
         OnLine(line with { Kind = LineKind.Range, Value = reading.RangeMetres });
         if (reading.BearingRadians is double bearing) OnLine(line with { Kind = reading.BearingKind, Value = bearing });
     }

@@ -1,6 +1,8 @@
 namespace ShipNav.Sensors.Decoders;
 
-/// <summary>One report of a target that a radar tracks. Its number and name are the bytes sent, and last only as long as their line.</summary>
+/// <summary>
+/// One report of a target that a radar tracks. Its number and name are the bytes sent, and last only as long as their line.
+/// </summary>
 public readonly ref struct RadarTrackReading
 {
     /// <summary>When it held.</summary>

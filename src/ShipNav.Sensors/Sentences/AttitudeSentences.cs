@@ -4,7 +4,9 @@ using ShipNav.Sensors.Readings;
 
 namespace ShipNav.Sensors.Sentences;
 
-/// <summary>Pitch and roll, and the true heading that makers send with them. All count bow up and port side up (starboard down) as positive.</summary>
+/// <summary>
+/// Pitch and roll, and the true heading that makers send with them. All count bow up and port side up (starboard down) as positive.
+/// </summary>
 internal static class AttitudeSentences
 {
     /// <summary>Groups of type, value, unit and name. They are sought at every field, as real instruments miscount their commas.</summary>
@@ -43,13 +45,17 @@ internal static class AttitudeSentences
         : sentence.FieldCount < 4 ? Refusal.CutShort
         : Give(ref sentence, 3, 4, sink, headingField: 2);
 
-    /// <summary>Hemisphere: HPR, time, heading, pitch, roll, and N if the heading is from GNSS or G if a rate gyro is carrying it on.</summary>
+    /// <summary>
+    /// Hemisphere: HPR, time, heading, pitch, roll, and N if the heading is from GNSS or G if a rate gyro is carrying it on.
+    /// </summary>
     public static Outcome Psat(ref Sentence sentence, IReadingSink sink) =>
         !sentence[1].SequenceEqual("HPR"u8) ? Outcome.Unused
         : sentence.FieldCount < 6 ? Refusal.CutShort
         : Give(ref sentence, 4, 5, sink, headingField: sentence.Is(6, 'N') ? 3 : 0);
 
-    /// <summary>Unicore: time, heading, pitch, roll, and GGA's quality. Only with fixed ambiguities (4) is a short baseline any good.</summary>
+    /// <summary>
+    /// Unicore: time, heading, pitch, roll, and GGA's quality. Only with fixed ambiguities (4) is a short baseline any good.
+    /// </summary>
     public static Outcome Hpr(ref Sentence sentence, IReadingSink sink) =>
         sentence.Count(5, 9) == 4 ? Give(ref sentence, 3, 4, sink, headingField: 2) : sentence.Fault ?? Refusal.NoData;
 

@@ -86,7 +86,9 @@ internal static class PositionSentences
         return null;
     }
 
-    /// <summary>The height is above the receiver's own geoid, whose separation it states beside it. A bad one does not spoil the position.</summary>
+    /// <summary>
+    /// The height is above the receiver's own geoid, whose separation it states beside it. A bad one does not spoil the position.
+    /// </summary>
     private static Outcome GiveWithHeight(ref Sentence sentence, PositionReading? fix, double? time, IReadingSink sink, int separationField)
     {
         Outcome outcome = Give(ref sentence, fix, time, sink);

@@ -44,7 +44,8 @@ internal static class ReceiverSentences
 
         if (sentence.Fault.HasValue || north is null || east is null) return sentence.Fault ?? Refusal.NoData;
         sink.OnAccuracy(new AccuracyReading(north.Value, east.Value));
-        if (sink is IHeightSink { WantsHeights: true } heights && sentence.Positive(8, LargestSigmaMetres) is double up) heights.OnHeightSigma(up);
+        if (sink is IHeightSink { WantsHeights: true } heights && sentence.Positive(8, LargestSigmaMetres) is double up)
+            heights.OnHeightSigma(up);
         return Outcome.Decoded;
     }
 
@@ -60,7 +61,9 @@ internal static class ReceiverSentences
         return Outcome.Decoded;
     }
 
-    /// <summary>Local datum, sub-code, offsets in minutes with N/S and E/W, height offset, reference datum. No code means unknown.</summary>
+    /// <summary>
+    /// Local datum, sub-code, offsets in minutes with N/S and E/W, height offset, reference datum. No code means unknown.
+    /// </summary>
     public static Outcome Dtm(ref Sentence sentence, IReadingSink sink)
     {
         // Offsets that cannot be read must not hide that the datum is another, so they are no fault.

@@ -23,7 +23,9 @@ internal static class UbxDetectors
         return Give(sink, worst, 0);
     }
 
-    /// <summary>Each state follows a bit that says whether its detector is on. Version 1 gives them a byte each; later ones share.</summary>
+    /// <summary>
+    /// Each state follows a bit that says whether its detector is on. Version 1 gives them a byte each; later ones share.
+    /// </summary>
     public static Outcome SecSig(ReadOnlySpan<byte> payload, IReadingSink sink)
     {
         if (payload[0] is < 1 or > 3) return Outcome.Unused;

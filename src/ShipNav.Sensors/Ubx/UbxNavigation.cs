@@ -25,7 +25,8 @@ internal static class UbxNavigation
         if ((valid & 2) != 0 && (payload[8] > 23 || payload[9] > 59 || payload[10] > 60)) return Refusal.OutOfRange;
 
         // The fraction is signed, so just before midnight the stated day may not have begun.
-        double stated = Math.Round((3600 * payload[8]) + (60 * payload[9]) + payload[10] + (1e-9 * ReadInt32LittleEndian(payload[16..])), 3);
+        double stated =
+            Math.Round((3600 * payload[8]) + (60 * payload[9]) + payload[10] + (1e-9 * ReadInt32LittleEndian(payload[16..])), 3);
         double? time = (valid & 2) == 0 ? null : stated < 0 ? stated + 86400 : stated;
 
         // Kinds 2 to 4 rest on satellites. The others are none, the receiver's own dead reckoning, and time alone.
@@ -62,7 +63,9 @@ internal static class UbxNavigation
         return Outcome.Decoded;
     }
 
-    /// <summary>A count in byte 5, and from byte 8 for each satellite: system, number, level, elevation, azimuth, residual, flags.</summary>
+    /// <summary>
+    /// A count in byte 5, and from byte 8 for each satellite: system, number, level, elevation, azimuth, residual, flags.
+    /// </summary>
     public static Outcome NavSat(ReadOnlySpan<byte> payload, IReadingSink sink)
     {
         if (sink is not ISignalSink signals) return Outcome.Unused;

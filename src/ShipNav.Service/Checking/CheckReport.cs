@@ -111,13 +111,15 @@ internal sealed class CheckReport(TextWriter output)
         Line($"NMEA 2000 as {bus.Form}, from {Some(bus.All.Count(), "device")}");
         foreach (BusDevice device in bus.All)
         {
-            string[] titles = [.. (hearing.Senders.GetValueOrDefault(device) ?? []).Select(PgnTable.TitleOfReading).OfType<string>().Distinct()];
+            string[] titles =
+                [.. (hearing.Senders.GetValueOrDefault(device) ?? []).Select(PgnTable.TitleOfReading).OfType<string>().Distinct()];
             string model = device.Model is { Length: > 0 } name ? $", {Spelling.Quote(name)}" : "";
             Line($"  {hearing.Input.Name}/{Encoding.ASCII.GetString(device.Label)} at address {device.Address}{model}: "
                 + (titles.Length > 0 ? string.Join(", ", titles) : "nothing that is used"));
         }
 
-        if (bus.All.Any(device => device.Name is null)) Line("a device tells its NAME when it is switched on; until then it goes by its address");
+        if (bus.All.Any(device => device.Name is null))
+            Line("a device tells its NAME when it is switched on; until then it goes by its address");
     }
 
     private void Refusals(Hearing hearing)

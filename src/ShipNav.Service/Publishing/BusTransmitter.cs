@@ -5,7 +5,9 @@ using ShipNav.Sensors.Nmea2000;
 
 namespace ShipNav.Service.Publishing;
 
-/// <summary>Our side of one NMEA 2000 bus: learns the gateway's form from what it says, writes our messages, and knows them again.</summary>
+/// <summary>
+/// Our side of one NMEA 2000 bus: learns the gateway's form from what it says, writes our messages, and knows them again.
+/// </summary>
 /// <remarks>It does no I/O, and serves one thread at a time. What it has to send gathers in <see cref="Pending"/>.</remarks>
 internal sealed class BusTransmitter
 {

@@ -59,7 +59,8 @@ internal static class ListeningSocket
         catch (Exception failure) when (failure is SocketException or IOException or UnauthorizedAccessException)
         {
             socket?.Dispose();
-            if (endpoint.Address is TcpAddress && failure is SocketException { SocketErrorCode: SocketError.AddressNotAvailable }) return null;
+            if (endpoint.Address is TcpAddress && failure is SocketException { SocketErrorCode: SocketError.AddressNotAvailable })
+                return null;
             throw endpoint.Error(FeedStatus.FromFailure(endpoint.Address, failure).Explanation);
         }
     }

@@ -43,7 +43,8 @@ internal sealed class Nmea2000Encoder
         send(new(Pgn.Heading, 2, source), data);
     }
 
-    private static double? Longitude(FixRecord record) => record.Estimate is { } estimate ? Math.IEEERemainder(estimate.Position.LongitudeDegrees, 360) : null;
+    private static double? Longitude(FixRecord record) =>
+        record.Estimate is { } estimate ? Math.IEEERemainder(estimate.Position.LongitudeDegrees, 360) : null;
 
     private static long Units(double? value, double unit, long notAvailable) =>
         value / unit is double units && Math.Abs(units) < notAvailable - 3 ? (long)Math.Round(units) : notAvailable;
@@ -58,7 +59,9 @@ internal sealed class Nmea2000Encoder
     private byte[] Position(FixRecord record)
     {
         int method = record.Status switch { FixStatus.Fix => 1, FixStatus.DeadReckoning => 6, _ => 0 };
-        int integrity = record.Estimate is null ? 3 : record.Integrity switch { IntegrityState.Safe => 1, IntegrityState.Caution => 2, _ => 3 };
+        int integrity = record.Estimate is null
+            ? 3
+            : record.Integrity switch { IntegrityState.Safe => 1, IntegrityState.Caution => 2, _ => 3 };
         (long days, long milliseconds) = Math.DivRem(record.Time.ToUnixTimeMilliseconds(), TimeSpan.MillisecondsPerDay);
         byte[] data = new byte[43];
         data[0] = sequenceId;
@@ -67,7 +70,8 @@ internal sealed class Nmea2000Encoder
         WriteInt64LittleEndian(data.AsSpan(7), Units(record.Estimate?.Position.LatitudeDegrees, 1e-16, long.MaxValue));
         WriteInt64LittleEndian(data.AsSpan(15), Units(Longitude(record), 1e-16, long.MaxValue));
         WriteInt64LittleEndian(data.AsSpan(23), long.MaxValue); // Height.
-        (data[31], data[32], data[33]) = ((byte)((method << 4) | IntegratedSystem), (byte)(0xFC | integrity), (byte)Math.Clamp(record.Satellites, 0, 252));
+        (data[31], data[32], data[33]) =
+            ((byte)((method << 4) | IntegratedSystem), (byte)(0xFC | integrity), (byte)Math.Clamp(record.Satellites, 0, 252));
         WriteInt16LittleEndian(data.AsSpan(34), (short)Units(NmeaEncoder.EquivalentHdop(record), 0.01, short.MaxValue));
         WriteInt16LittleEndian(data.AsSpan(36), short.MaxValue); // PDOP.
         WriteInt32LittleEndian(data.AsSpan(38), int.MaxValue); // The geoid's height. No reference stations follow.

@@ -5,7 +5,9 @@ using ShipNav.Sensors.Feeds;
 
 namespace ShipNav.Service.Publishing;
 
-/// <summary>NMEA 2000 through the gateway that a source is read from. A thread of its own writes, so a stuck gateway holds up nobody.</summary>
+/// <summary>
+/// NMEA 2000 through the gateway that a source is read from. A thread of its own writes, so a stuck gateway holds up nobody.
+/// </summary>
 internal sealed class Nmea2000Output : IOutput
 {
     /// <summary>Answers that may wait for a stuck gateway. Past this they are dropped.</summary>

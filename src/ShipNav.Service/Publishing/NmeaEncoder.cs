@@ -51,7 +51,9 @@ internal sealed class NmeaEncoder(string talker = "IN", Sentences chosen = Sente
         output.Write(rmc);
     }
 
-    /// <summary>The HDOP at which a plain receiver would be as accurate. A fused position has none, but readers want the field filled.</summary>
+    /// <summary>
+    /// The HDOP at which a plain receiver would be as accurate. A fused position has none, but readers want the field filled.
+    /// </summary>
     public static double? EquivalentHdop(FixRecord record) => record.Estimate?.Covariance is { } covariance
         ? Math.Clamp(Math.Sqrt((covariance.NorthNorth + covariance.EastEast) / 2) / ReceiverAccuracy.PlainMetresPerHdop, 0.1, 98.9)
         : null;

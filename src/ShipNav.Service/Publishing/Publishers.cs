@@ -101,7 +101,8 @@ internal sealed class Publishers : IDisposable
     public void NoteExclusions(FixRecord record)
     {
         if (settings.PassThrough == PassThroughFilter.Nothing) return;
-        excluded = [.. record.Alarms.Where(alarm => alarm.Code == AlarmCode.Excluded && alarm.Mark is null).Select(alarm => alarm.Source).OfType<string>()];
+        excluded = [.. record.Alarms.Where(alarm => alarm.Code == AlarmCode.Excluded && alarm.Mark is null).Select(alarm => alarm.Source)
+            .OfType<string>()];
     }
 
     /// <summary>The NMEA 2000 output through a source's gateway; null if it has none.</summary>

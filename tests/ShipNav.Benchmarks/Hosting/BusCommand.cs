@@ -16,7 +16,9 @@ internal static class BusCommand
 
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(20);
 
-    /// <summary>Turn, attitude, speed, depth and wind, which are read; and rudder, engine, tank, battery and temperature, which are not.</summary>
+    /// <summary>
+    /// Turn, attitude, speed, depth and wind, which are read; and rudder, engine, tank, battery and temperature, which are not.
+    /// </summary>
     private static readonly (int Pgn, string Data)[] Filling =
     [
         (127251, "0000000000FFFFFF"), (127257, "00FF7F6400C800FF"), (128259, "00F401FFFF00FFFF"), (128267, "00D00700000000FF"),
@@ -32,7 +34,8 @@ internal static class BusCommand
             (int port, int jsonPort) = (Loopback.FreePort(), Loopback.FreePort());
             string configuration = folder.Write("shipnav.json", $$"""
                 { "Sources": { "bus": { "Input": "tcp://127.0.0.1:{{port}}" } },
-                  "Outputs": { "Nmea": [], "Json": ["tcp://127.0.0.1:{{jsonPort}}"], "Display": "http://127.0.0.1:{{Loopback.FreePort()}}" } }
+                  "Outputs": { "Nmea": [], "Json": ["tcp://127.0.0.1:{{jsonPort}}"],
+                    "Display": "http://127.0.0.1:{{Loopback.FreePort()}}" } }
                 """);
             using TcpListener listener = Loopback.Listen(port);
             using var service = new Child(program, "run", "--config", configuration);
@@ -42,13 +45,16 @@ internal static class BusCommand
             Console.WriteLine($"{rate} frames a second: {await service.CostAsync(talking)}");
             using var fixes = new StreamReader(await Loopback.ConnectAsync(jsonPort));
             string last = await fixes.ReadLineAsync() ?? "";
-            if (!last.Contains("\"latitude\":54.0", StringComparison.Ordinal)) throw new InvalidDataException($"The bus gave no fix: {last}");
+            if (!last.Contains("\"latitude\":54.0", StringComparison.Ordinal))
+                throw new InvalidDataException($"The bus gave no fix: {last}");
         }
 
         return 0;
     }
 
-    /// <summary>A line of Yacht Devices RAW. Each tenth of a second starts with the position, course and heading of a boat going north.</summary>
+    /// <summary>
+    /// A line of Yacht Devices RAW. Each tenth of a second starts with the position, course and heading of a boat going north.
+    /// </summary>
     public static byte[] Frame(long index, int rate)
     {
         (long tenths, long within) = Math.DivRem(index, rate / 10);

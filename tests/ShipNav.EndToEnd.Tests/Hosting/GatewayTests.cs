@@ -58,6 +58,7 @@ public sealed class GatewayTests
         Assert.Equal(0, await replay.ExitAsync());
         Assert.Contains(fixes.First(IsPlaced), replay.Output);
 
-        static bool IsPlaced(string line) => line.Contains("\"latitude\":53.500000000,\"longitude\":-14.250000000", StringComparison.Ordinal);
+        static bool IsPlaced(string line) =>
+            line.Contains("\"latitude\":53.500000000,\"longitude\":-14.250000000", StringComparison.Ordinal);
     }
 }

@@ -109,7 +109,8 @@ public class FieldReportTests
 
         Assert.Equal(Enumerable.Range(0, 300).Select(second => (double)second), ship.Records.Select(ship.SecondsOf));
         ship.AssertOnTrack(130, 30, status: null);
-        Assert.All(ship.From(150), record => Assert.Contains(record.Alarms, each => (each.Code, each.Source) == (AlarmCode.Excluded, "gps")));
+        Assert.All(
+            ship.From(150), record => Assert.Contains(record.Alarms, each => (each.Code, each.Source) == (AlarmCode.Excluded, "gps")));
     }
 
     [Fact]
@@ -124,7 +125,8 @@ public class FieldReportTests
 
         Assert.Equal(FixStatus.None, ship.At(69).Status);
         ship.AssertOnTrack(72, 1);
-        Assert.Contains(ship.At(80).Alarms, alarm => alarm.Code == AlarmCode.Datum && alarm.Text.Contains("no longer", StringComparison.Ordinal));
+        Assert.Contains(
+            ship.At(80).Alarms, alarm => alarm.Code == AlarmCode.Datum && alarm.Text.Contains("no longer", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -157,6 +159,7 @@ public class FieldReportTests
         });
 
         Assert.All(ship.From(1).Select(ship.ErrorOf), error => Assert.InRange(double.Hypot(error.North, error.East), 0, 25));
-        Assert.DoesNotContain(ship.Records.SelectMany(each => each.Alarms), each => (each.Code, each.Source) == (AlarmCode.Excluded, "gps"));
+        Assert.DoesNotContain(
+            ship.Records.SelectMany(each => each.Alarms), each => (each.Code, each.Source) == (AlarmCode.Excluded, "gps"));
     }
 }

@@ -11,7 +11,8 @@ public sealed class AisTests
     private readonly LineDecoder decoder = new();
 
     /// <summary>Our own position, and an aid in two parts.</summary>
-    public static string[] Samples { get; } = [.. Sentences("VDO", Report(18)), .. Sentences("VDM", Aid("ROCK, \"WEST\" <B> OF THE NARROWS"), partLength: 30)];
+    public static string[] Samples { get; } =
+        [.. Sentences("VDO", Report(18)), .. Sentences("VDM", Aid("ROCK, \"WEST\" <B> OF THE NARROWS"), partLength: 30)];
 
     [SkippableFact]
     public async Task Decode_RandomMessagesInOneOrSeveralParts_AgreesWithGpsdecode()
@@ -90,7 +91,8 @@ public sealed class AisTests
 
     private static string Letters(string text) => Bits([.. text.Select(letter => ((long)(letter % 64), 6))]);
 
-    private static string Report(int type, long north = 33_000_000, long east = 6_000_000, int speed = 50, int course = 900, int heading = 511, int second = 7)
+    private static string Report(
+        int type, long north = 33_000_000, long east = 6_000_000, int speed = 50, int course = 900, int heading = 511, int second = 7)
     {
         string bits = Bits((type, 6), (0, 2), (219_000_123, 30), (0, type < 18 ? 12 : 8), (speed, 10), (1, 1), (east, 28), (north, 27));
         return (bits + Bits((course, 12), (heading, 9), (second, 6))).PadRight(type == 19 ? 312 : 168, '0');
@@ -98,7 +100,8 @@ public sealed class AisTests
 
     private static string Aid(string name, long north = 33_000_000, long east = 6_000_000, int noise = 0) =>
         Bits((21, 6), (0, 2), (990_000_000 + (noise % 9_999_999), 30), (noise, 5)) + Letters(name.PadRight(20, '@')[..20])
-        + Bits((noise >> 5, 1), (east, 28), (north, 27), (0, 30), ((noise >> 6) % 9, 4), (30, 6), (noise >> 10, 1), (0, 9), (noise >> 11, 1), (0, 2))
+        + Bits((noise >> 5, 1), (east, 28), (north, 27), (0, 30), ((noise >> 6) % 9, 4), (30, 6), (noise >> 10, 1), (0, 9),
+            (noise >> 11, 1), (0, 2))
         + Letters(name[Math.Min(20, name.Length)..]);
 
     private static string[] RandomMessage(int type, Random random)
@@ -108,7 +111,8 @@ public sealed class AisTests
         string bits = type switch
         {
             21 => Aid(name, north, east, random.Next()),
-            4 => Bits((4, 6), (0, 2), (random.Next(9_999_999), 30), (2026, 14), (3, 4), (4, 5), (0, 17), (north, 1), (east, 28), (north, 27), (random.Next(9), 4), (0, 30)),
+            4 => Bits((4, 6), (0, 2), (random.Next(9_999_999), 30), (2026, 14), (3, 4), (4, 5), (0, 17))
+                + Bits((north, 1), (east, 28), (north, 27), (random.Next(9), 4), (0, 30)),
             _ => Report(type, north, east, random.Next(1022), random.Next(3600), random.Next(360), random.Next(60)),
         };
         return Sentences(type is 4 or 21 ? "VDM" : "VDO", bits, partLength: random.Next(12, 61));
@@ -119,7 +123,8 @@ public sealed class AisTests
         int fill = (6 - (bits.Length % 6)) % 6;
         char[][] parts = [.. bits.PadRight(bits.Length + fill, '0').Chunk(6).Select(six => Convert.ToInt32(new string(six), 2))
             .Select(value => (char)(value + (value < 40 ? 48 : 56))).Chunk(partLength)];
+        string id = parts.Length > 1 ? "3" : "";
         return [.. parts.Select((part, i) => "!" + Wire.Checked(
-            $"AI{formatter},{parts.Length},{i + 1},{(parts.Length > 1 ? "3" : "")},A,{new string(part)},{(i + 1 == parts.Length ? fill : 0)}"))];
+            $"AI{formatter},{parts.Length},{i + 1},{id},A,{new string(part)},{(i + 1 == parts.Length ? fill : 0)}"))];
     }
 }

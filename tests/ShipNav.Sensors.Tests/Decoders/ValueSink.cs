@@ -18,25 +18,30 @@ internal sealed class ValueSink : IReadingSink, IAidSink, ISignalSink
         Values["quality"] = (int)reading.Quality;
     }
 
-    public void OnVelocity(in VelocityReading reading) => (Values["sog"], Values["cog"]) = (reading.SpeedMetresPerSecond, reading.CourseRadians);
+    public void OnVelocity(in VelocityReading reading) =>
+        (Values["sog"], Values["cog"]) = (reading.SpeedMetresPerSecond, reading.CourseRadians);
 
     public void OnDate(in DateReading reading) => (Values["day"], Values["time"]) = (reading.Date.DayNumber, reading.TimeOfDay);
 
     public void OnHeading(in HeadingReading reading) =>
-        (Values["heading"], Values["variation"], Values["magnetic"]) = (reading.Radians, reading.VariationRadians, Flag(reading.IsMagnetic));
+        (Values["heading"], Values["variation"], Values["magnetic"]) =
+            (reading.Radians, reading.VariationRadians, Flag(reading.IsMagnetic));
 
     public void OnVariation(double radians) => Values["variation"] = radians;
 
     public void OnTurnRate(double radiansPerSecond) => Values["rate"] = radiansPerSecond;
 
     public void OnSpeed(in SpeedReading reading) =>
-        (Values[reading.IsOverGround ? "ground" : "water"], Values["sideways"]) = (reading.ForwardMetresPerSecond, reading.StarboardMetresPerSecond);
+        (Values[reading.IsOverGround ? "ground" : "water"], Values["sideways"]) =
+            (reading.ForwardMetresPerSecond, reading.StarboardMetresPerSecond);
 
     public void OnAttitude(in AttitudeReading reading) => (Values["pitch"], Values["roll"]) = (reading.PitchRadians, reading.RollRadians);
 
-    public void OnWind(in WindReading reading) => (Values["windAngle"], Values["windSpeed"]) = (reading.AngleRadians, reading.SpeedMetresPerSecond);
+    public void OnWind(in WindReading reading) =>
+        (Values["windAngle"], Values["windSpeed"]) = (reading.AngleRadians, reading.SpeedMetresPerSecond);
 
-    public void OnDepth(in DepthReading reading) => (Values["depth"], Values["offset"]) = (reading.BelowTransducerMetres, reading.OffsetMetres);
+    public void OnDepth(in DepthReading reading) =>
+        (Values["depth"], Values["offset"]) = (reading.BelowTransducerMetres, reading.OffsetMetres);
 
     public void OnAid(in AidReading reading)
     {

@@ -19,7 +19,8 @@ public sealed class BusLogTests : LogFolder
     [Fact]
     public void TryRead_BinaryFramesWithLineEndsInThemAmongSentences_ComeOutWhole()
     {
-        string[] frames = [.. Enumerable.Range(0, 2000).Select(i => Bus.Actisense(Bus.NgtBody(129029, 0x0A, Bus.Position(36_000 + i), 0x0D0A0310)))];
+        string[] frames =
+            [.. Enumerable.Range(0, 2000).Select(i => Bus.Actisense(Bus.NgtBody(129029, 0x0A, Bus.Position(36_000 + i), 0x0D0A0310)))];
 
         Reading log = Read([Save("ngt.bin", Wire.Bytes(string.Concat(frames.Select(frame => $"{frame}{Hdt}\r\n"))))]);
 
@@ -30,7 +31,8 @@ public sealed class BusLogTests : LogFolder
     [Fact]
     public void TryRead_NoMessageStatesTheTime_TheGatewaysTimerServes()
     {
-        Reading log = Read([Save("bus.log", Each(0, 5, i => [$"!PDGY,129025,2,16,255,{100 + (2 * i)}.000,wHPjH2Cfgfc="]))], new DateOnly(2026, 3, 4));
+        Reading log =
+            Read([Save("bus.log", Each(0, 5, i => [$"!PDGY,129025,2,16,255,{100 + (2 * i)}.000,wHPjH2Cfgfc="]))], new DateOnly(2026, 3, 4));
 
         Assert.Equal([0, 2, 4, 6, 8], log.Times.Select(time => time - log.Times[0]));
     }
@@ -42,7 +44,8 @@ public sealed class BusLogTests : LogFolder
 
         var decoder = new LineDecoder();
         Assert.Equal([0, 0, 1, 1, 2, 2], log.Times);
-        Assert.All(log.Lines, line => Assert.Equal(("position - 53.5 -14.25 Unstated - -", "27"), (decoder.Read(line.Text), Wire.Text(decoder.TagSource))));
+        Assert.All(log.Lines,
+            line => Assert.Equal(("position - 53.5 -14.25 Unstated - -", "27"), (decoder.Read(line.Text), Wire.Text(decoder.TagSource))));
     }
 
     [Fact]

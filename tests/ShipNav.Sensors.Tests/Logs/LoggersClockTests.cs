@@ -45,9 +45,8 @@ public sealed class LoggersClockTests : LogFolder
         LogInput gps = Save("gps.log", Each(0, 20, second => [Iso(second, Rmc(second))]));
         LogInput gyro = Save("gyro.log", Each(0, 20, second => [Iso(7200 + second, Hdt)]));
 
-        Assert.Contains(
-            Read([gps, gyro]).Notes,
-            note => note.EndsWith("gyro.log does not overlap any other log in time: it runs from 2026-03-04 12:00:00 to 2026-03-04 12:00:19 UTC", StringComparison.Ordinal));
+        const string End = "gyro.log does not overlap any other log in time: it runs from 2026-03-04 12:00:00 to 2026-03-04 12:00:19 UTC";
+        Assert.Contains(Read([gps, gyro]).Notes, note => note.EndsWith(End, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -61,7 +60,8 @@ public sealed class LoggersClockTests : LogFolder
     [Fact]
     public void Open_NearlyEveryChecksumWrong_NamesTheChecksums()
     {
-        var failure = Assert.Throws<LogException>(() => Read(Each(0, 20, second => [Rmc(second).Replace("5345", "5344", StringComparison.Ordinal)])));
+        var failure =
+            Assert.Throws<LogException>(() => Read(Each(0, 20, second => [Rmc(second).Replace("5345", "5344", StringComparison.Ordinal)])));
 
         Assert.Contains("20 with a wrong checksum", failure.Message, StringComparison.Ordinal);
     }

@@ -50,7 +50,8 @@ public sealed class BusDecodingTests
         Assert.Equal(("", reason), (decoder.Read(Bus.Candump(pgn, 3, Convert.FromHexString(data))), decoder.LastOutcome.Refusal));
 
     [Fact]
-    public void Depth_OffsetOfAllOnes_IsAbsent() => Assert.Equal("dpt 2.56 -", decoder.Read(Bus.Candump(128267, 3, [0, 0, 1, 0, 0, 255, 255, 255])));
+    public void Depth_OffsetOfAllOnes_IsAbsent() =>
+        Assert.Equal("dpt 2.56 -", decoder.Read(Bus.Candump(128267, 3, [0, 0, 1, 0, 0, 255, 255, 255])));
 
     [Theory]
     [InlineData(0, 0)]
@@ -64,9 +65,11 @@ public sealed class BusDecodingTests
     [Fact]
     public void FastPackets_OfTwoSendersAndTwoSequencesInterleavedWithDoubles_AreAllJoined()
     {
-        string[][] packets = [.. new[] { (3, 1), (3, 2), (4, 1) }.Select(each => Bus.FastPacket(129029, each.Item1, each.Item2, Bus.Position()))];
+        string[][] packets =
+            [.. new[] { (3, 1), (3, 2), (4, 1) }.Select(each => Bus.FastPacket(129029, each.Item1, each.Item2, Bus.Position()))];
 
-        string read = decoder.ReadAll(Enumerable.Range(0, 7).SelectMany(index => packets.SelectMany(frames => Enumerable.Repeat(frames[index], index == 3 ? 2 : 1))));
+        string read = decoder.ReadAll(
+            Enumerable.Range(0, 7).SelectMany(index => packets.SelectMany(frames => Enumerable.Repeat(frames[index], index == 3 ? 2 : 1))));
 
         Assert.Equal(($"{Fixed}; {Fixed}; {Fixed}", 0), (read, decoder.Counts.Refused));
     }
@@ -75,7 +78,8 @@ public sealed class BusDecodingTests
     public void FastPacket_ItsEndLost_IsNotCompletedWhenTheSequenceComesRound()
     {
         decoder.ReadAll(Bus.FastPacket(129029, 3, 0, Bus.Position(latitude: 10))[..3]);
-        for (int sequence = 1; sequence < 8; sequence++) Assert.Equal(Fixed, decoder.ReadAll(Bus.FastPacket(129029, 3, sequence, Bus.Position())));
+        for (int sequence = 1; sequence < 8; sequence++)
+            Assert.Equal(Fixed, decoder.ReadAll(Bus.FastPacket(129029, 3, sequence, Bus.Position())));
 
         Assert.Equal("", decoder.ReadAll(Bus.FastPacket(129029, 3, 0, Bus.Position())[3..]));
         Assert.Equal(2, decoder.Counts[Refusal.CutShort]);
@@ -118,8 +122,10 @@ public sealed class BusDecodingTests
 
     [Fact]
     public void SeaSmart_SentencesRunTogether_AreReadOneByOne() => Assert.Equal(
-        $"{Placed}; {Placed}", decoder.Read(string.Concat(Enumerable.Repeat(Wire.Sentence("PCDIN,01F801,00020896,10,C073E31F609F81F7"), 2))));
+        $"{Placed}; {Placed}",
+        decoder.Read(string.Concat(Enumerable.Repeat(Wire.Sentence("PCDIN,01F801,00020896,10,C073E31F609F81F7"), 2))));
 
     [Fact]
-    public void Raw_WhatTheGatewaySentForUs_IsNotUsed() => Assert.Equal("", decoder.Read("10:00:00.250 T 09F80110 C0 73 E3 1F 60 9F 81 F7"));
+    public void Raw_WhatTheGatewaySentForUs_IsNotUsed() =>
+        Assert.Equal("", decoder.Read("10:00:00.250 T 09F80110 C0 73 E3 1F 60 9F 81 F7"));
 }

@@ -6,14 +6,18 @@ using ShipNav.Sensors.Tests.Decoders;
 
 namespace ShipNav.Sensors.Tests.Nmea2000;
 
-/// <summary>Damaged frames, lost fragments and noise, for NMEA 2000 and AIS. The sinks refuse what is not a number or a direction.</summary>
+/// <summary>
+/// Damaged frames, lost fragments and noise, for NMEA 2000 and AIS. The sinks refuse what is not a number or a direction.
+/// </summary>
 public sealed class BusProperties
 {
     private static readonly int[] Pgns =
-        [60928 + 255, 126992, 126996, 127250, 127251, 127257, 127258, 128259, 128267, 129025, 129026, 129029, 129033, 129041, 129540, 129793, 130306, 130578];
+        [60928 + 255, 126992, 126996, 127250, 127251, 127257, 127258, 128259, 128267, 129025, 129026, 129029, 129033, 129041, 129540,
+            129793, 130306, 130578];
 
     private static readonly string[] Sound =
-        [.. ((IEnumerable<object[]>)BusDecodingTests.Forms).Select(row => (string)row[0]), .. Bus.FastPacket(129029, 3, 0, Bus.Position()), .. AisTests.Samples];
+        [.. ((IEnumerable<object[]>)BusDecodingTests.Forms).Select(row => (string)row[0]), .. Bus.FastPacket(129029, 3, 0, Bus.Position()),
+            .. AisTests.Samples];
 
     [Fact]
     public void Decode_SplicedLinesOfEveryForm_NeverThrows()
@@ -55,7 +59,8 @@ public sealed class BusProperties
         for (int i = 0; i < 20_000; i++)
         {
             var sink = new ValueSink();
-            string[] frames = [.. Bus.FastPacket(129029, 3, i % 8, Bus.Position(i, latitude: 1 + (i / 300.0))).Where(_ => random.Next(5) > 0)];
+            string[] frames =
+                [.. Bus.FastPacket(129029, 3, i % 8, Bus.Position(i, latitude: 1 + (i / 300.0))).Where(_ => random.Next(5) > 0)];
             foreach (string frame in frames) decoder.Decode(Wire.Bytes(frame), sink);
 
             Assert.Equal(frames.Length == 7, sink.Values.ContainsKey("latitude"));
@@ -72,12 +77,14 @@ public sealed class BusProperties
     public void Framer_BinaryFramesAmongNoiseCutAnywhere_LosesNone()
     {
         string frame = Bus.Actisense(Bus.NgtBody(129025, 16, Bus.Place));
-        Gen<string> noise = Gen.Frequency((1, Gen.Byte), (1, Gen.OneOf<byte>(0x10, 0x02, 0x03, 0x93, 0x0A))).Array[0, 40].Select(each => Wire.Text(each));
+        Gen<string> noise =
+            Gen.Frequency((1, Gen.Byte), (1, Gen.OneOf<byte>(0x10, 0x02, 0x03, 0x93, 0x0A))).Array[0, 40].Select(each => Wire.Text(each));
         Gen.Select(noise.Array[1, 8], Gen.Int[1, 50]).Check(3000, stream =>
         {
             (var framer, int found) = (new StreamFramer(), 0);
             LineHandler count = line => found += Wire.Text(line) == frame ? 1 : 0;
-            foreach (byte[] chunk in Wire.Bytes(string.Concat(stream.Item1.Select(junk => junk + frame))).Chunk(stream.Item2)) framer.Push(chunk, count);
+            foreach (byte[] chunk in Wire.Bytes(string.Concat(stream.Item1.Select(junk => junk + frame))).Chunk(stream.Item2))
+                framer.Push(chunk, count);
             framer.Flush(count);
 
             Assert.Equal(stream.Item1.Length, found);
@@ -87,7 +94,8 @@ public sealed class BusProperties
     [Fact]
     public void Decode_SoundTrafficAndEndlessFragments_AllocatesNothing()
     {
-        IEnumerable<string> unfinished = Enumerable.Range(0, 2000).Select(i => Bus.FastPacket(129029, i % 250, i % 8, Bus.Position())[i % 3]);
+        IEnumerable<string> unfinished =
+            Enumerable.Range(0, 2000).Select(i => Bus.FastPacket(129029, i % 250, i % 8, Bus.Position())[i % 3]);
         byte[][] lines = [.. Sound.Concat(unfinished).Append(Bus.Claim(3, 77)).Select(Wire.Bytes)];
         (var decoder, var sink) = (new LineDecoder(), new RecordingSink { IsMuted = true });
 

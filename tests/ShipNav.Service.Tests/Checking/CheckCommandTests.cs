@@ -75,7 +75,8 @@ public sealed class CheckCommandTests : IDisposable
 
         var check = Shell.RunAsync("check", "--config", Config("[]"), "--seconds", "2", "--input", $"bus=tcp://127.0.0.1:{port}");
         using Socket gateway = await server.AcceptSocketAsync().WaitAsync(Wait.Patience);
-        gateway.Send("A100000 10FF6 0EE00 78563412009178C0\nA100000 10FF2 1F801 C073E31F609F81F7\nA100000 20FF2 1F200 00401FFFFF7FFFFF\n"u8);
+        gateway.Send(
+            "A100000 10FF6 0EE00 78563412009178C0\nA100000 10FF2 1F801 C073E31F609F81F7\nA100000 20FF2 1F200 00401FFFFF7FFFFF\n"u8);
         (int exitCode, string output, _) = await check;
 
         Assert.Equal(0, exitCode);

@@ -118,7 +118,8 @@ public sealed class ReprocessCommandTests : IDisposable
         List<FormattableString> bodies = [];
         for (; ship.Now < 1200; ship.Sleep(30))
             bodies.AddRange([ship.Rmc(), $"HCHDG,{Spot.Compass(ship.Heading - 8):0.0},,,8.0,E", $"VWVHW,,T,,M,5.8,N,,K"]);
-        string log = shell.Write("bare.nmea", string.Join('\n', bodies.Select(body => Passage.Sentence(FormattableString.Invariant(body)))));
+        string log =
+            shell.Write("bare.nmea", string.Join('\n', bodies.Select(body => Passage.Sentence(FormattableString.Invariant(body)))));
 
         FixRecord[] records = Voyages.Records((await Shell.RunAsync("reprocess", log)).Output);
 

@@ -80,7 +80,8 @@ public sealed class BusOutputTests
         BusTransmitter bus = Ready(Frame("9313" + "0201F801FF110000000008C073E31F609F81F7"));
         bus.Write(Records.Fix(1) with { Estimate = Records.Estimate with { Position = GeoPoint.FromDegrees(53.5, -14.25) } });
 
-        Assert.Contains(Frame("940E" + "0201F801FF08C073E31F609F81F7"), Encoding.Latin1.GetString(bus.Pending.WrittenSpan), StringComparison.Ordinal);
+        Assert.Contains(
+            Frame("940E" + "0201F801FF08C073E31F609F81F7"), Encoding.Latin1.GetString(bus.Pending.WrittenSpan), StringComparison.Ordinal);
 
         static string Frame(string hex)
         {
