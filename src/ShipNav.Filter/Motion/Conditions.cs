@@ -11,7 +11,6 @@ internal sealed class Conditions
     private const double WindStaleSeconds = 30;
 
     private readonly AttitudeHistory attitudes = new(512);
-    private (ISensorChannel? Channel, double Size) bottom;
     private double windSeconds = double.NegativeInfinity;
 
     public double NowSeconds { get; private set; }
@@ -27,6 +26,9 @@ internal sealed class Conditions
 
     /// <summary>The first log.</summary>
     public ISpeedLog? Log { get; set; }
+
+    /// <summary>Each axis of each Doppler log that has had the bottom.</summary>
+    public List<IDampedSensor> BottomLogs { get; } = [];
 
     /// <summary>The offset of the first instrument that gave a position or a line.</summary>
     public ShipOffset? LeadingOffset { get; set; }
@@ -90,16 +92,6 @@ internal sealed class Conditions
         SideForce += (force - SideForce) * (1 - Math.Exp(-Math.Max(0, seconds - windSeconds) / WindSmoothingSeconds));
         windSeconds = seconds;
     }
-
-    public void NoteBottomAcceleration(ISensorChannel channel, double metresPerSecondSquared)
-    {
-        double size = Math.Abs(metresPerSecondSquared);
-        if (channel == bottom.Channel || size > bottom.Size || bottom.Channel?.IsLive(NowSeconds) != true) bottom = (channel, size);
-    }
-
-    /// <summary>How fast the speed over the bottom is changing, by a log that this solution believes.</summary>
-    public double BottomAcceleration(Solution solution) =>
-        bottom.Channel is ISensorChannel channel && channel.IsLive(NowSeconds) && solution.Uses(channel) ? bottom.Size : 0;
 
     public void NoteAttitude(double seconds, double pitchRadians, double rollRadians) =>
         attitudes.Add(seconds, new(pitchRadians, rollRadians));

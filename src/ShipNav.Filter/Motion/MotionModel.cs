@@ -80,6 +80,7 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
         Pose pose = ship.Set(solution).PoseAt(seconds, default);
         NorthEast water = ship.WaterVelocity;
         (double[] x, Cofactors q) = (solution.X, solution.Q);
+        foreach (IDampedSensor sensor in conditions.BottomLogs) sensor.Step(ship, seconds, north, scratch);
         if (solution.IsPlaced)
         {
             ship.AddPlace(north.Clear(), pose, new(1, 0));
@@ -103,7 +104,7 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
         AddNoise(q, Sway, placed * pose.MeanDirection.Right, densities.Sway, seconds);
         AddNoise(q, SeaNorth, new(placed, 0), densities.Sea, seconds);
         AddNoise(q, SeaEast, new(0, placed), densities.Sea, seconds);
-        double stream = noise.CurrentFor(solution) + ProcessNoise.Front(conditions.BottomAcceleration(solution));
+        double stream = noise.CurrentFor(solution) + (HasBottomTrack(solution) ? ProcessNoise.BottomTrackDensity : 0);
         q.Add(CurrentNorth, CurrentNorth, stream * seconds);
         q.Add(CurrentEast, CurrentEast, stream * seconds);
         solution.BentSeconds = Math.Max(0, solution.BentSeconds - seconds);
@@ -181,6 +182,16 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
     }
 
     private bool HasCompass(Solution solution) => solution.Helm.IsSteered(conditions.NowSeconds) && solution.Uses(solution.Helm.Compass!);
+
+    private bool HasBottomTrack(Solution solution)
+    {
+        foreach (IDampedSensor sensor in conditions.BottomLogs)
+        {
+            if (sensor.Channel is ISensorChannel channel && channel.IsLive(conditions.NowSeconds) && solution.Uses(channel)) return true;
+        }
+
+        return false;
+    }
 
     private void LoseHeading(Solution solution)
     {

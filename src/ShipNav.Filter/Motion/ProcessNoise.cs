@@ -18,6 +18,12 @@ internal sealed class ProcessNoise
     public const double TurnSeconds = 30;
     public const double CurrentSeconds = 3 * Bias.Hour;
 
+    /// <summary>
+    /// Added to the current's noise, in m²/s³, while a bottom log measures it. Held steady, the current would gain nothing from that, and
+    /// every eddy would be put down to the log's own errors, and so to the whole run since the last fix.
+    /// </summary>
+    public const double BottomTrackDensity = 0.03 * 0.03;
+
     /// <summary>Beyond this a fix is more likely wrong than the ship so lively.</summary>
     private const double LargestRatio = 6;
 
@@ -59,12 +65,6 @@ internal sealed class ProcessNoise
             Sway: sea.Density * profile.SwayShare,
             Sea: sea.Density + (slide.Density * pull));
     }
-
-    /// <summary>
-    /// What crossing a front adds to the current's noise. A bottom log shows it as an acceleration that lasts half a minute or so;
-    /// if the current were held steady, that would be put down to the log's own errors.
-    /// </summary>
-    public static double Front(double acceleration) => 30 * Square(Math.Min(acceleration, 0.05));
 
     /// <summary>Notes what holds for every solution's coming step.</summary>
     /// <param name="vessel">Learning starts again from a new profile.</param>

@@ -42,6 +42,8 @@ internal sealed class ShipState(Conditions conditions)
 
     public NorthEast GroundVelocity => WaterVelocity + Stream;
 
+    public NorthEast Current => new(x[CurrentNorth], x[CurrentEast]);
+
     private NorthEast Stream => new(x[CurrentNorth] + x[SeaNorth], x[CurrentEast] + x[SeaEast]);
 
     public ShipState Set(Solution solution, double[] point, GeoPoint anchor)

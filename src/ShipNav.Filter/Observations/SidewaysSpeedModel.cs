@@ -14,6 +14,12 @@ public sealed class SidewaysSpeedModel(Instrument source, double? sigmaMetresPer
     private readonly Bias skew =
         new(source.Name, "water-track skew", ObservationUnit.Radians, double.DegreesToRadians(2), Bias.Day, BiasLife.Installation);
 
+    /// <summary>
+    /// The water that it sees is stirred by the hull, most of all as she yaws. Taken for noise, that would teach a false place for the
+    /// transducer, and each turn on bottom track would then set her sideways.
+    /// </summary>
+    private readonly Bias eddy = new(source.Name, "water-track eddy", ObservationUnit.MetresPerSecond, 0.15, 20);
+
     internal override bool CanAccuse => false;
 
     /// <summary>A speed, to starboard positive.</summary>
@@ -22,6 +28,7 @@ public sealed class SidewaysSpeedModel(Instrument source, double? sigmaMetresPer
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
         unknowns.Need(skew);
+        unknowns.Need(eddy);
         unknowns.Need(Source.Forward);
     }
 
@@ -33,7 +40,7 @@ public sealed class SidewaysSpeedModel(Instrument source, double? sigmaMetresPer
         first.Add(StateIndex.Surge, ship.ValueOf(skew));
         double swing = (rate * reading.Offset.ForwardMetres) + ship.Include(first, Source.Forward, rate);
         double askew = ship.Include(first, skew, ship.SurgeMetresPerSecond);
-        first.Residual = reading.Observation.Value - ship.SidewaysMetresPerSecond - swing - askew;
+        first.Residual = reading.Observation.Value - ship.SidewaysMetresPerSecond - swing - askew - ship.Include(first, eddy);
         first.NoiseVariance = NoiseVariance(reading);
         return true;
     }

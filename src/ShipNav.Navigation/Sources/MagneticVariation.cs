@@ -73,8 +73,9 @@ internal sealed class MagneticVariation
         if (stated is null or 0) return new(radians, Math.Max(sigma, StatedSigma), VariationOrigin.Model);
 
         // Whichever is taken, the other may be right: iron ore and volcanic coasts bend the field as no global model does.
+        // But seldom by more than some degrees, so a sentence that is further off, as with the wrong sign, adds no more doubt.
         double apart = Math.Abs(Angles.Wrap(stated.Value - radians));
-        double doubt = Math.Max(apart / 2, StatedSigma);
+        double doubt = Math.Clamp(apart / 2, StatedSigma, UncheckedSigma);
         return apart <= LargestDisagreement + (3 * sigma)
             ? new(stated.Value, doubt, VariationOrigin.Sentence)
             : new(radians, Math.Max(doubt, sigma), VariationOrigin.Model);

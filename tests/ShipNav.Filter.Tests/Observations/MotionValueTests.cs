@@ -1,6 +1,7 @@
 using ShipNav.Filter.Estimation;
 using MathNet.Numerics.LinearAlgebra;
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Filter.Tests.Sequential;
 
@@ -13,6 +14,9 @@ namespace ShipNav.Filter.Tests.Observations;
 public class MotionValueTests
 {
     private const double East = Math.PI / 2;
+
+    private static readonly (string, double)[] Motion =
+        [("surge", 5), ("sway", 0.2), ("turn rate", 0.01), ("current north", 0.3), ("current east", 0.4)];
 
     private readonly Instrument own = new("own", new(-20, 4, 10));
 
@@ -65,10 +69,25 @@ public class MotionValueTests
         Check(new SidewaysSpeedModel(own).Read(0, 0.5 - 0.2 + (5 * 0.03)), ("sway", 0.5), ("own water-track skew", 0.03));
 
     [Fact]
-    public void BottomTrack_IsTheTransducersVelocityAlongTheHull()
+    public void BottomTrack_IsItsDampedSpeed_WithAScaleOrASkew()
     {
-        Check(new BottomTrackModel(own, sideways: false).Read(0, 5.36 * 1.02), ("own bottom-track scale", 0.02));
-        Check(new BottomTrackModel(own, sideways: true).Read(0, -0.3 + (5.36 * 0.03)), ("own bottom-track skew", 0.03));
+        Check(new BottomTrackModel(own, false).Read(0, 5.3 * 1.02), ("own damped bottom speed", 5.3), ("own bottom-track scale", 0.02));
+        Check(new BottomTrackModel(own, true).Read(0, -0.3 + (5.4 * 0.03)), ("own damped bottom speed", -0.3), ("own bottom-track skew", 0.03));
+    }
+
+    /// <summary>From zero, with the usual time constant of 10 s, it goes 1 − exp(−t / 10 s) of the way.</summary>
+    [Theory]
+    [InlineData(false, 5.36)]
+    [InlineData(true, -0.3)]
+    public void BottomTracksDampedSpeed_FollowsTheTransducersVelocityAlongTheHull(bool sideways, double speed)
+    {
+        var model = new BottomTrackModel(own, sideways);
+        Rig rig = Sail(model.Read(0, 0));
+        foreach ((string name, double value) in Motion) rig.Set(name, value);
+
+        ((IDampedSensor)model).Step(rig.Ship, 0.01, new(), Cofactors.NewVector());
+
+        Assert.Equal(speed, rig.Solution.X[Array.IndexOf(rig.Names, "own damped bottom speed")] / (1 - Math.Exp(-0.001)), 1e-4);
     }
 
     [Fact]
@@ -118,8 +137,7 @@ public class MotionValueTests
     private static void Check(Observation observation, params (string Name, double Value)[] unknowns)
     {
         Rig rig = Sail(observation);
-        (string, double)[] motion = [("surge", 5), ("sway", 0.2), ("turn rate", 0.01), ("current north", 0.3), ("current east", 0.4)];
-        foreach ((string name, double value) in motion.Concat(unknowns)) rig.Set(name, value);
+        foreach ((string name, double value) in Motion.Concat(unknowns)) rig.Set(name, value);
         rig.Solution.Reset(StateIndex.Surge, rig.Ship.SurgeMetresPerSecond, 0.01);
         rig.Solution.LogPoint = new(rig.Ship.SurgeMetresPerSecond);
 

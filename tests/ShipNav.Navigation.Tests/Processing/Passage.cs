@@ -34,13 +34,16 @@ internal sealed class Passage(string configuration = "{}")
     /// <summary>How far the arrival clock is ahead of UTC.</summary>
     public double PcLeadSeconds { get; init; }
 
+    /// <summary>What an earlier voyage learnt.</summary>
+    public IReadOnlyList<LearntError> Calibration { get; init; } = [];
+
     public double Now { get; private set; }
 
     public List<FixRecord> Records { get; } = [];
 
     public Pipeline Pipeline => pipeline ??= new(
         Settings.Load(ConfigurationFiles.FromText(Configuration.ToJsonString())).Navigation,
-        new(),
+        new() { Calibration = Calibration },
         (record, isEpoch) => Records.AddRange(isEpoch ? [record] : []));
 
     public long Arrival => Start.ToUnixTimeMilliseconds() + (long)Math.Round(1000 * (Now + PcLeadSeconds));
