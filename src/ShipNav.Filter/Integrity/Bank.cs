@@ -19,6 +19,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
 
     private readonly List<Hypothesis> hypotheses = [];
     private double reviewedSeconds = double.NegativeInfinity;
+    private double? firstAntennaCheckSeconds;
 
     public double AlertLimitMetres { get; set; } = alertLimitMetres;
 
@@ -35,6 +36,9 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
     /// <summary>While this is set that solution is not renewed, since it is the only other account of where she is.</summary>
     public bool IsGnssInDoubt { get; set; }
 
+    /// <summary>Whether two receivers in use keep their antennas' spacing, which a spoofer would collapse.</summary>
+    public bool HasAntennaCheck { get; set; }
+
     /// <summary>Whether any GNSS receiver is not left out.</summary>
     public bool UsesSatellites => roster.FaultSources.Exists(source => source is { Role: SensorRole.Satellite, IsOut: false });
 
@@ -50,9 +54,10 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         roster.HasChanged = false;
         reviewedSeconds = Now;
         MatchSources();
+        if (HasAntennaCheck) firstAntennaCheckSeconds ??= Now;
         foreach (Hypothesis each in hypotheses)
         {
-            if (each.Renews && IsDue(each)) Fork(each);
+            if (each.Renews ? IsDue(each) : LacksOffsets(each)) Fork(each);
             else if (!IsReliable(each.Solution) && Separation(each.Solution) > InnovationMonitor.BeyondChance) Reseed(each);
             else if (each.FaultSource?.Mark is not null) Bridge(each);
             if (!each.Solution.KnowsHeading && Holds(each.Solution) is 1 or 2) each.Solution.BentSeconds = 3 * ReviewSeconds;
@@ -222,6 +227,13 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         double period = Math.Clamp(hypothesis.ForkedSeconds - hypothesis.BornSeconds, ReviewSeconds, RenewalSeconds);
         return knowsLess || age > LatestRenewalSeconds || (age >= period && IsQuiet(hypothesis));
     }
+
+    /// <summary>
+    /// A solution without one receiver cannot learn where the other's antenna lies from it, and so could never check it. It takes that
+    /// from the main one, once, when their spacing has proved steady.
+    /// </summary>
+    private bool LacksOffsets(Hypothesis hypothesis) =>
+        hypothesis.FaultSource?.Role == SensorRole.Satellite && hypothesis.ForkedSeconds < firstAntennaCheckSeconds;
 
     private bool IsQuiet(Hypothesis hypothesis)
     {

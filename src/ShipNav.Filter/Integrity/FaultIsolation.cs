@@ -78,6 +78,9 @@ internal sealed class FaultIsolation(
         double prior = faults.CostOf(hypothesis, receivers.GnssCost);
         bool isFault = double.IsFinite(prior);
 
+        // What a receiver says of its signals may put all GNSS in doubt, but alone it is no reason to give up the only position.
+        if (hypothesis.FaultSource is null) prior = Math.Max(prior, Math.Min(scorer.EvidenceAgainst(Main), FalseGnss));
+
         // A solution that is far from the main one, and yet agrees even with what it leaves out, shows that the main one was misled.
         if (!isFault && !(bank.IsReliable(solution) && bank.Separation(solution) > InnovationMonitor.BeyondChance)) return null;
         if (!isFault) prior = Misled;
@@ -175,9 +178,8 @@ internal sealed class FaultIsolation(
     {
         if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds) return null;
         if (receivers.All.Exists(track => track.Jump is not null) || bank.Holds(Main, SensorRole.Terrestrial) >= 2) return null;
-        (double excluded, double evidence) = (0, 0);
+        (double excluded, double evidence) = (0, scorer.EvidenceAgainst(Main));
         foreach (FaultSource source in roster.FaultSources) excluded += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;
-        foreach (ReceiverTrack track in receivers.All) evidence += track.Channel.IsOut ? 0 : scorer.EvidenceAgainst(track.Channel);
         double cost = receivers.GnssCost - Math.Max(main.Receivers + main.Current, excluded + evidence);
         return cost >= RuledOut ? null : new(RivalKind.Without, "GNSS", reckoned.Position, reckoned.Covariance, cost)
         {

@@ -9,6 +9,7 @@ namespace ShipNav.Filter.Integrity;
 /// If one source is at fault, the solution without it is right to within K sigma, so the main solution is right to within that plus
 /// the distance between the two. The level is the largest such sum. A solution too vague to bound anything within the alert
 /// limit is no check: the state is then at best caution, and that solution counts only if it plainly contradicts the main one.
+/// Two antennas that keep their spacing rule a spoofer out, and so stand in for the solution without GNSS.
 /// </remarks>
 internal sealed class Protection(Bank bank, Conditions conditions, WholeInstruments instruments)
 {
@@ -49,12 +50,13 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
         {
             if (!hypothesis.IsBounded || (hypothesis.IsGnssFree && !bank.UsesSatellites)) continue;
             Solution other = hypothesis.Solution;
-            isChecked &= other.IsPlaced;
+            bool isRuledOut = hypothesis.IsGnssFree && bank.HasAntennaCheck;
+            isChecked &= other.IsPlaced || isRuledOut;
             if (!other.IsPlaced) continue;
             NorthEast apart = bank.OffsetTo(other);
             double bound = apart.Length + hypothesis.Radius() + hypothesis.InheritedMetres + widening + Swing(other);
             double weight = hypothesis.Renews ? 0 : Dissent(other, apart);
-            isChecked &= bound <= bar;
+            isChecked &= bound <= bar || (isRuledOut && weight == 0);
             if (bound <= alertLimitMetres || weight > 0) level = Math.Max(level, bound);
             if (weight > 0) doubt += weight * PositionCovariance.Outer(apart);
         }

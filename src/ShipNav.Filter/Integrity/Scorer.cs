@@ -46,6 +46,14 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
         return sum;
     }
 
+    /// <summary>The gravest against any receiver that a solution uses. One transmitter disturbs them all, so theirs do not add.</summary>
+    public double EvidenceAgainst(Solution solution, List<Objection>? objections = null)
+    {
+        if (evidence.Count == 0) return 0;
+        Channel? worst = roster.Channels.Where(each => each.IsRecent(Now) && solution.Uses(each)).MaxBy(each => EvidenceAgainst(each));
+        return worst is null ? 0 : EvidenceAgainst(worst, objections);
+    }
+
     /// <summary>The evidence, in nats, that a channel is faulty if a solution is right.</summary>
     public double MisfitOf(Solution solution, Channel channel)
     {
@@ -57,7 +65,7 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
     /// <summary>The score, with each term that matters added to the list if there is one.</summary>
     public Score Of(Solution solution, List<Objection>? objections = null)
     {
-        (double receivers, double lines, double reckoning) = (0, 0, 0);
+        (double receivers, double lines, double reckoning) = (EvidenceAgainst(solution, objections), 0, 0);
         foreach (Channel channel in roster.Channels)
         {
             if (!channel.IsRecent(Now) || !channel.Model.CanAccuse || !solution.Uses(channel)) continue;
@@ -65,7 +73,7 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
             // A slow drag hides in the receiver's slow error, which is then stretched past what that error can be.
             double misfit = MisfitOf(solution, channel) + Stretch(2 * channel.Model.Stretch(solution), parts: 2);
             Note(objections, ObjectionKind.Fault, channel.FaultSources[^1].Name, misfit);
-            if (channel.Model.Role == SensorRole.Satellite) receivers += misfit + EvidenceAgainst(channel, objections);
+            if (channel.Model.Role == SensorRole.Satellite) receivers += misfit;
             else if (channel.Model.Role == SensorRole.Terrestrial) lines += misfit;
             else reckoning += misfit;
         }

@@ -116,6 +116,9 @@ public sealed class Navigator
     /// </summary>
     internal void SetEvidence(string source, string origin, double logOdds) => supervisor.Scorer.SetEvidence(source, origin, logOdds);
 
+    /// <summary>Says whether two receivers in use keep their antennas' spacing. That is a check on GNSS as a whole.</summary>
+    internal void SetAntennaCheck(bool holds) => bank.HasAntennaCheck = holds;
+
     /// <summary>
     /// Offers a doubtful match as a rival, with the logarithm of its odds against the present track. It replaces the same origin's last,
     /// and lapses after a minute.

@@ -5,7 +5,7 @@ namespace ShipNav.Navigation.Signals;
 /// <summary>Keeps a receiver suspect after jamming.</summary>
 /// <remarks>
 /// A spoofer first jams a receiver off the true signals, and the false ones that it then finds may look ordinary. One that held its fix
-/// throughout is soon trusted again. One that lost it stays suspect until its signals have long been as they were, or it is vouched for.
+/// is trusted again once its signals have been as they were for a minute, and one that lost it after ten; either, once it is vouched for.
 /// </remarks>
 internal sealed class Aftermath
 {
@@ -20,33 +20,48 @@ internal sealed class Aftermath
     private (GeoPoint Place, double Seconds)? last;
     private double? metresPerSecond;
     private double jammedSeconds = double.NegativeInfinity;
+    private double clearSeconds;
     private bool hasReacquired;
 
-    public Finding? Finding { get; private set; }
+    /// <summary>True from the start of jamming until the receiver is trusted again.</summary>
+    public bool IsOpen { get; private set; }
 
     /// <summary>How far the position has moved, if it comes back from jamming further off than the vessel could have gone.</summary>
     public double? TakePosition(GeoPoint place, double now)
     {
         (GeoPoint Place, double Seconds)? before = last;
         last = (place, now);
-        if (before is not (GeoPoint from, double then) || now - then <= LostSeconds) return null;
-        if (then - jammedSeconds > SignalLimits.HeldRecoverySeconds) return null;
-        (hasReacquired, jammedSeconds) = (true, now);
+        if (before is not (GeoPoint from, double then) || now - then <= LostSeconds || !IsOpen) return null;
+        (hasReacquired, clearSeconds) = (true, 0);
         double metres = from.OffsetTo(place).Length;
         return metres > AllowanceMetres + ((metresPerSecond + SpeedAllowanceMetresPerSecond) * (now - then)) ? metres : null;
     }
 
-    public void Advance(double now, bool isJammed, bool isVouchedFor, double? speed)
+    public void NoteSpeed(double now, double? speed)
     {
         if (now - last?.Seconds <= 2) metresPerSecond = speed;
-        if (isJammed) jammedSeconds = now;
-        else if (isVouchedFor) Clear();
-        double clearSeconds = now - jammedSeconds;
-        hasReacquired &= !isVouchedFor && clearSeconds < SignalLimits.SuspectSeconds;
-        Finding = hasReacquired ? new(Sign.Reacquired, "lost its fix to jamming, and the one that it has now may be a spoofer's")
-            : !isJammed && clearSeconds < SignalLimits.HeldRecoverySeconds ? new(Sign.Recovering, "has just come through jamming")
-            : null;
     }
 
-    public void Clear() => (hasReacquired, jammedSeconds) = (false, double.NegativeInfinity);
+    public void NoteJamming(double now) => (IsOpen, jammedSeconds, clearSeconds) = (true, now, 0);
+
+    /// <summary>Lets time pass with no jamming. Only that in which the signals are as they were counts towards trust.</summary>
+    public void Recover(double now, double seconds, bool areSignalsAsBefore)
+    {
+        clearSeconds = Math.Max(0, clearSeconds + (areSignalsAsBefore ? seconds : -seconds));
+
+        // One that has no fix yet may still be captured, so its record is kept for when it has.
+        bool isSearching = now - last?.Seconds > LostSeconds;
+        if (clearSeconds >= (hasReacquired || isSearching ? SignalLimits.SuspectSeconds : SignalLimits.HeldRecoverySeconds)) Clear();
+    }
+
+    public Finding? FindingAt(double now)
+    {
+        if (hasReacquired) return new(Sign.Reacquired, "lost its fix to jamming, and the one that it has now may be a spoofer's");
+        if (!IsOpen || now == jammedSeconds) return null;
+        return now - jammedSeconds - clearSeconds > SignalLimits.HeldRecoverySeconds
+            ? new(Sign.Changed, "has come through jamming with other signals than it had, which may be a spoofer's")
+            : new(Sign.Recovering, "has just come through jamming");
+    }
+
+    public void Clear() => (IsOpen, hasReacquired) = (false, false);
 }

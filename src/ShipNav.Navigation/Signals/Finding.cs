@@ -20,6 +20,9 @@ internal enum Sign
     /// <summary>The receiver lost its fix to jamming, and has one again.</summary>
     Reacquired,
 
+    /// <summary>Jamming is over, and the signals have not come back as they were.</summary>
+    Changed,
+
     /// <summary>One system, or one of its bands, is gone.</summary>
     Vanished,
 

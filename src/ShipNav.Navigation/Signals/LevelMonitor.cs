@@ -20,6 +20,10 @@ internal sealed class LevelMonitor
 
     private const double JammedMemorySeconds = 6 * 3600;
 
+    /// <summary>In this time a satellite moves 30°, after which its level says nothing of what it was.</summary>
+    private const double SameSkySeconds = 3600;
+
+    private double notedSeconds = double.NegativeInfinity;
     private double learntSeconds;
     private double? fallenSince;
     private double? evenSince;
@@ -36,6 +40,9 @@ internal sealed class LevelMonitor
 
     public bool IsJammed { get; private set; }
 
+    /// <summary>Whether most signals are as strong as before the jamming. A spoofer cannot know this antenna's levels.</summary>
+    public bool AreAsBefore { get; private set; } = true;
+
     /// <summary>Whether the last report showed that all levels have been raised for some seconds.</summary>
     public bool IsRaised { get; private set; }
 
@@ -43,9 +50,11 @@ internal sealed class LevelMonitor
     /// <param name="now">The time of this report.</param>
     /// <param name="step">The time since the last.</param>
     /// <param name="mayLearn">False while the signals may be false.</param>
-    public void Update(List<Signal> signals, double now, double step, bool mayLearn)
+    /// <param name="isAfterJamming">True from the start of jamming until the receiver is trusted again.</param>
+    public void Update(List<Signal> signals, double now, double step, bool mayLearn, bool isAfterJamming)
     {
         LevelDbHz = MeanOfStrongest(signals);
+        if (!isAfterJamming && FallDb < UsualChange / 2) Note(signals, now);
         (double least, double most, bool isEven) = Falls(signals);
         bool hasFallen = FallDb >= JammedFall && least > UsualChange;
         fallenSince = hasFallen ? fallenSince ?? now : null;
@@ -53,6 +62,7 @@ internal sealed class LevelMonitor
         if (now - evenSince >= EvenSeconds && isEven) IsJammed = true;
         else if (now - fallenSince >= UnevenSeconds && usual >= OpenSkyLevel) IsJammed = true;
         else if (FallDb <= UsualChange) IsJammed = false;
+        AreAsBefore = !isAfterJamming || ((now - notedSeconds < SameSkySeconds ? AreMostUnchanged(signals) : null) ?? FallDb <= UsualChange);
 
         // Coming out from cover raises levels too, so only a rise from those of an open sky counts.
         bool hasRisen = !IsJammed && usual >= OpenSkyLevel && -FallDb > 1.5 * UsualChange && most < -UsualChange && isEven;
@@ -92,6 +102,26 @@ internal sealed class LevelMonitor
         }
 
         return (least, most, count >= Strongest && (squares - (sum * sum / count)) / (count - 1) <= EvenSigma * EvenSigma);
+    }
+
+    /// <summary>Null if too few of the signals that were sound are still in view.</summary>
+    private static bool? AreMostUnchanged(List<Signal> signals)
+    {
+        (int count, int unchanged) = (0, 0);
+        foreach (Signal signal in signals)
+        {
+            if (signal is not { Band: Band.Upper, IsListed: true, UnjammedDbHz: >= SoundLevel }) continue;
+            count++;
+            if (Math.Abs(signal.UnjammedDbHz - (signal.LevelDbHz ?? LostLevel)) <= UsualChange) unchanged++;
+        }
+
+        return count < Strongest ? null : 2 * unchanged > count;
+    }
+
+    private void Note(List<Signal> signals, double now)
+    {
+        notedSeconds = now;
+        foreach (Signal signal in signals) signal.UnjammedDbHz = signal.UsualDbHz;
     }
 
     private void Learn(List<Signal> signals, double step)

@@ -19,6 +19,9 @@ internal sealed class Signal(SatelliteId id, Band band)
     /// <summary>Its level over the last undisturbed minute; zero until that is known.</summary>
     public double UsualDbHz { get; set; }
 
+    /// <summary>What that was before the levels last began to fall.</summary>
+    public double UnjammedDbHz { get; set; }
+
     public bool IsListed { get; set; }
 
     public double FirstSeconds { get; init; }

@@ -60,8 +60,8 @@ internal static class SignalLimits
     /// <summary>How long the position must have been safe, with this receiver in use, for the other sources to vouch for it.</summary>
     public const double VouchedSeconds = 30;
 
-    /// <summary>The most that signals alone count for. It makes the fix unsafe, and leaves an exclusion to the other sources.</summary>
-    public const double MostLogOdds = 17;
+    /// <summary>The most that signals alone count for: even odds. That is unsafe, and leaves an exclusion to the other sources.</summary>
+    public const double MostLogOdds = 15;
 
     /// <summary>What each sign counts for: the natural logarithm of how much likelier it is if the position is false.</summary>
     /// <remarks>They are judgements. No public data give the rates of these signs at sea.</remarks>
@@ -69,7 +69,7 @@ internal static class SignalLimits
     {
         Sign.Flat => 14,
         Sign.SkyJumped or Sign.SpoofingReported => 8,
-        Sign.Reacquired => 7,
+        Sign.Reacquired or Sign.Changed => 7,
         Sign.Raised or Sign.HeightStepped or Sign.TimeStepped or Sign.Displaced => 6,
         Sign.Vanished => 3,
         Sign.Jammed or Sign.Recovering => 2,

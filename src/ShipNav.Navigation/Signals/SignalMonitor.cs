@@ -93,7 +93,10 @@ internal sealed class SignalMonitor(string source)
         bool isVouched = vouchedSeconds >= VouchedSeconds;
         bool isCritical = Lasts(critical, 2);
         bool isJammed = isCritical || (HasSky && levels.IsJammed);
-        aftermath.Advance(now, isJammed, isVouched, metresPerSecond);
+        aftermath.NoteSpeed(now, metresPerSecond);
+        if (isJammed) aftermath.NoteJamming(now);
+        else if (isVouched) aftermath.Clear();
+        else aftermath.Recover(now, seconds, areSignalsAsBefore: !HasSky || levels.AreAsBefore);
 
         findings.Clear();
         for (int i = events.Count - 1; i >= 0; i--)
@@ -108,7 +111,7 @@ internal sealed class SignalMonitor(string source)
         if (HasSky && constellations.Vanished is string gone) findings.Add(new(Sign.Vanished, $"has lost {gone}, and hears the rest"));
         if (isJammed) findings.Add(new(Sign.Jammed, JammedWords()));
         else if (Lasts(warned, EvenSeconds)) findings.Add(new(Sign.Noisy, "reports interference, and keeps its fix"));
-        if (aftermath.Finding is Finding after) findings.Add(after);
+        if (aftermath.FindingAt(now) is Finding after) findings.Add(after);
 
         LogOdds = 0;
         if (findings.Count == 0) return;
@@ -157,7 +160,7 @@ internal sealed class SignalMonitor(string source)
         if (flatSeconds >= FlatSeconds) flatLevel ??= flat;
         else if (flatSeconds == 0) flatLevel = null;
 
-        levels.Update(table.Signals, now, step, mayLearn: flat is null && flatLevel is null);
+        levels.Update(table.Signals, now, step, mayLearn: flat is null && flatLevel is null, aftermath.IsOpen);
         constellations.Update(table.Signals, now, step);
         if (levels.IsRaised) Note(Sign.Raised, "had all its signals rise together, as when a spoofer overpowers them");
         if (table.HasJumped(firstFixSeconds + SettledSeconds, now)) Note(Sign.SkyJumped, "saw its satellites jump across the sky");

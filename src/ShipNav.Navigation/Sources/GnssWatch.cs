@@ -68,7 +68,7 @@ internal sealed class GnssWatch
             if (isNewLeg) receiver.Given = default;
         }
 
-        FollowPairs(fix, step);
+        leg.Navigator.SetAntennaCheck(FollowPairs(fix, step));
         foreach (WatchedReceiver receiver in receivers) Report(leg, receiver);
     }
 
