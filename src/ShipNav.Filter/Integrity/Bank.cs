@@ -177,7 +177,7 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
 
     private void MatchSources()
     {
-        List<FaultSource> active = roster.FaultSources.FindAll(source => !source.IsOut && source.Role != SensorRole.Velocity);
+        List<FaultSource> active = roster.FaultSources.FindAll(source => !source.IsOut && source.Role is not (SensorRole.Velocity or SensorRole.Match));
         int receivers = active.Count(source => source.Role == SensorRole.Satellite);
         int placing = active.Count(source => source.Source is not null && !source.Reckons);
         hypotheses.RemoveAll(each => each.FaultSource is FaultSource source && !active.Contains(source));

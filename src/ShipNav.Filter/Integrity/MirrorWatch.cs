@@ -29,6 +29,7 @@ internal sealed class MirrorWatch(Bank bank, Roster roster, Conditions condition
     {
         LineOfPosition[] lines = [.. roster.Channels.Where(each => each.IsLive(conditions.NowSeconds) && main.Uses(each))
             .Select(each => each.Model).OfType<LineOfPosition>()];
+        if (lines.Length < 2) return false;
         ErrorEllipse reach = main.Covariance.Ellipse(3);
         NorthEast axis = reach.SemiMajorMetres * NorthEast.Towards(reach.OrientationRadians);
         return Cut(main.Position.Move(axis)) * Cut(main.Position.Move(-axis)) < 0;

@@ -13,4 +13,9 @@ internal enum SensorRole
 
     /// <summary>A receiver's course and speed, which can fail while its positions stay right.</summary>
     Velocity,
+
+    /// <summary>
+    /// A match to a map. It sets out from the main solution and so depends on every source: no subfilter takes it, and it checks nothing.
+    /// </summary>
+    Match,
 }

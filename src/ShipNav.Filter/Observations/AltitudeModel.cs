@@ -22,6 +22,8 @@ internal sealed class AltitudeModel(Sextant sextant, CelestialPlace body, double
 
     internal override double ReachMetres => 10_500e3;
 
+    internal override double OldestSeconds => LatestSeconds + 5;
+
     internal override bool CanBeSurveyed => false;
 
     internal override double? DistanceOf(in Observation observation) => ((Math.PI / 2) - observation.Value) * EarthRadiusMetres;

@@ -94,7 +94,7 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] f
             if (own == source) return true;
         }
 
-        return source == FaultSource.AllGnss && model.Role == SensorRole.Satellite;
+        return model.Role == SensorRole.Match || (source == FaultSource.AllGnss && model.Role == SensorRole.Satellite);
     }
 
     /// <summary>Whether it is live, not out, and of this role.</summary>

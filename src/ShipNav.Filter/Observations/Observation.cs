@@ -25,4 +25,7 @@ public readonly struct Observation
 
     /// <summary>One sigma of each part's bias, where that changes from reading to reading.</summary>
     internal Geodesy.NorthEast SlowSigma { get; init; }
+
+    /// <summary>The unit vector across a straight line, where that changes from reading to reading.</summary>
+    internal Geodesy.NorthEast Across { get; init; }
 }

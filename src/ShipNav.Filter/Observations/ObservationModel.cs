@@ -52,6 +52,9 @@ public abstract class ObservationModel
         _ => Manoeuvre.None,
     };
 
+    /// <summary>A reading older than this at its stage is dropped.</summary>
+    internal virtual double OldestSeconds => 300;
+
     /// <summary>The most that learning may multiply <see cref="Sigma"/> by.</summary>
     internal virtual double LargestSigmaFactor => 8;
 

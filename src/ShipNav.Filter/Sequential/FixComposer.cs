@@ -88,7 +88,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         // A rival so near that the level holds it within the alert limit is no reason to doubt which side of a danger she is on.
         bool isDisputed = rivals.Count > 0 && (state == IntegrityState.Unsafe || supervisor.Isolation.IsGnssInDoubt);
         isAmbiguous |= isDisputed;
-        double? jump = moved > SmallestJumpMetres ? moved : Jump(estimate, now);
+        double? jump = moved > SmallestJumpMetres ? moved : Jump(estimate, now, hasFix);
         established = supervisor.IsEstablished ? (estimate, now) : null;
         return new Fix
         {
@@ -149,12 +149,13 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
             knowsCurrent ? Main.Current : null);
     }
 
-    private double? Jump(Estimate estimate, double now)
+    /// <summary>Dead reckoning that shifts within its own ellipse, as on a line of soundings, has not jumped.</summary>
+    private double? Jump(Estimate estimate, double now, bool hasFix)
     {
         if (established is not (Estimate before, double then)) return null;
         NorthEast moved = before.Position.OffsetTo(estimate.Position) - ((now - then) * (before.Velocity ?? default));
         bool isJump = moved.Length > SmallestJumpMetres
-            && (moved.Length > bank.AlertLimitMetres || before.Covariance.NormalisedSquare(moved) > Gate.Limit(2));
+            && ((hasFix && moved.Length > bank.AlertLimitMetres) || before.Covariance.NormalisedSquare(moved) > Gate.Limit(2));
         return isJump ? moved.Length : null;
     }
 }

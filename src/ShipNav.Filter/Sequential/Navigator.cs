@@ -67,6 +67,9 @@ public sealed class Navigator
         ? new(ship.Set(Main).WaterVelocity, Main.Current, Math.Sqrt(Main.Q[StateIndex.CurrentNorth, StateIndex.CurrentNorth]))
         : null;
 
+    /// <summary>The main solution's covariance, without what a fix adds to it for rivals.</summary>
+    internal PositionCovariance OwnCovariance => Main.Covariance;
+
     /// <summary>The kind of vessel that dead reckoning takes her for, as stated or inferred.</summary>
     public VesselKind Vessel => conditions.Profile.Kind;
 
@@ -174,7 +177,7 @@ public sealed class Navigator
         {
             Observation observation = waiting[i];
             double age = now - observation.TimeSeconds;
-            if (Math.Abs(age) > OldestReadingSeconds) continue;
+            if (age > observation.Model.OldestSeconds || age < -OldestReadingSeconds) continue;
             if (age < -1e-3) waiting[kept++] = observation;
             else if ((observation.Model.Channel ?? Open(observation.Model)) is Channel channel)
             {

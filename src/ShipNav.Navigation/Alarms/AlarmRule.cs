@@ -38,6 +38,8 @@ internal sealed record AlarmRule(AlarmPriority Priority, double DelaySeconds, Al
         ["limit-exceeded"] = new(AlarmPriority.Warning, GapSeconds, AlarmRole.Consequence, "Position unsafe"),
         ["ambiguous"] = new(AlarmPriority.Alarm, GapSeconds, AlarmRole.Consequence, "Two positions"),
         ["jump"] = new(AlarmPriority.Alarm, 0, AlarmRole.Consequence, "Position jumped"),
+        ["sight"] = new(AlarmPriority.Caution, 0, AlarmRole.Apart, "Sight not used"),
+        ["seabed"] = Usual with { Title = "Depths disagree" },
         ["clock"] = new(AlarmPriority.Caution, 0, AlarmRole.Apart, "Clock wrong"),
         ["echo"] = new(AlarmPriority.Caution, 0, AlarmRole.Apart, "Output echoed"),
         ["flood"] = new(AlarmPriority.Warning, GapSeconds, AlarmRole.Apart, "Input flooded"),

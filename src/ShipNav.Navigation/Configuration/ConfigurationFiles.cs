@@ -27,12 +27,14 @@ internal sealed class ConfigurationFiles
     public string Text { get; }
 
     /// <summary>Where the files that it names were read from.</summary>
-    public IEnumerable<string> NamedPaths => named.Keys.Concat(Charts.Names).Select(Resolve);
+    public IEnumerable<string> NamedPaths => named.Keys.Concat(Charts.Names).Select(Resolve).Concat(Bathymetry?.Paths ?? []);
 
     public ConfiguredCharts Charts { get; private set; } = ConfiguredCharts.None;
 
+    public ConfiguredBathymetry? Bathymetry { get; private set; }
+
     /// <summary>What a journal must keep beside its files, since <see cref="ToJson"/> only names it.</summary>
-    public IReadOnlyList<Attachment> Attachments => Charts.Extract is { } extract ? [extract] : [];
+    public IReadOnlyList<Attachment> Attachments => [.. new[] { Charts.Extract, Bathymetry?.Soundings }.OfType<Attachment>()];
 
     /// <summary>Whether it was rebuilt from a journal.</summary>
     public bool IsRecorded { get; private init; }
@@ -56,6 +58,7 @@ internal sealed class ConfigurationFiles
         if (string.IsNullOrWhiteSpace(text)) warnings.Add($"{path} is empty, so every default stands.");
         Section root = Section.Parse(path, text);
         files.Charts = ConfiguredCharts.Read(root["MarkFiles"], files.Resolve, warnings);
+        files.Bathymetry = ConfiguredBathymetry.Read(root["Bathymetry"], files.Resolve, warnings);
         foreach (Section key in root["MarkFiles"].Items(MostMarkFiles).Append(root["SoundSpeedProfile"]))
         {
             if (key.Text() is { } name && !files.Charts.Holds(name)) files.named[name] = TextOf(files.Resolve(name), key.Error);
@@ -111,6 +114,9 @@ internal sealed class ConfigurationFiles
                 Charts = root.TryGetProperty("charts", out JsonElement charts)
                     ? ConfiguredCharts.FromJson(charts, attachmentFolder)
                     : ConfiguredCharts.None,
+                Bathymetry = root.TryGetProperty("bathymetry", out JsonElement bathymetry)
+                    ? ConfiguredBathymetry.FromJson(bathymetry, attachmentFolder)
+                    : null,
             };
 
             string Part(string key) => root.GetProperty(key).ToString();
@@ -131,6 +137,7 @@ internal sealed class ConfigurationFiles
             ["files"] = new JsonObject(named.Select(file => KeyValuePair.Create<string, JsonNode?>(file.Key, file.Value))),
         };
         if (Charts.Names.Count > 0) json["charts"] = Charts.ToJson();
+        if (Bathymetry is not null) json["bathymetry"] = Bathymetry.ToJson();
         return json.ToJsonString();
     }
 

@@ -28,6 +28,7 @@ internal static class NavigationReader
             Chains = root["Chains"].Members(MostPatterns).ToDictionary(RepetitionInterval, chain => Chain(chain, marks)),
             Lanes = root["Lanes"].Members(MostPatterns)
                 .ToDictionary(lane => lane.Key, lane => Lane(lane, marks), StringComparer.OrdinalIgnoreCase),
+            Bathymetry = files.Bathymetry?.Map,
             SoundSpeedProfile = root["SoundSpeedProfile"] is { HasValue: true } profile
                 ? ParseFile(profile, files, (name, bytes) => ProfileTable.Parse(name, bytes, warnings.Add, files.IsRecorded))
                 : null,

@@ -3,6 +3,7 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Marks;
+using ShipNav.Navigation.Seabed.Maps;
 using ShipNav.Sensors.Decoders;
 
 namespace ShipNav.Navigation.Configuration;
@@ -35,6 +36,8 @@ internal sealed record NavigationSettings
     public IReadOnlyDictionary<string, LaneSettings> Lanes { get; init; } = new Dictionary<string, LaneSettings>();
 
     public SoundSpeedProfile? SoundSpeedProfile { get; init; }
+
+    public Bathymetry? Bathymetry { get; init; }
 }
 
 /// <summary>Roughly where the voyage starts; it only chooses between two solutions.</summary>

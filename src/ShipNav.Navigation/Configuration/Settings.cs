@@ -32,7 +32,7 @@ internal sealed record Settings
     {
         Section root = Section.Parse(files.Name, files.Text).WithKeys(
             "$schema", "Epoch", "Integrity", "Start", "Sources", "Marks", "MarkFiles", "MarkGrid", "Chains", "Lanes", "SoundSpeedProfile",
-            "Vessel", "Outputs", "Journal", "Logging");
+            "Vessel", "Bathymetry", "Outputs", "Journal", "Logging");
         List<string> warnings = [.. files.Warnings];
         var settings = new Settings
         {

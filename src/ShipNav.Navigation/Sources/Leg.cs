@@ -68,6 +68,9 @@ internal sealed class Leg(
 
     public void Note(Fate fate) => Fate = fate > Fate ? fate : Fate;
 
+    /// <summary>What matches depths to the bathymetry; null if there is none.</summary>
+    public Sounder? Sounder => field ??= settings.Bathymetry is { } map ? Add(new Sounder(this, map)) : null;
+
     public T Add<T>(T follower)
         where T : IStageFollower
     {

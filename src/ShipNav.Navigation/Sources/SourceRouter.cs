@@ -170,5 +170,6 @@ internal sealed class SourceRouter : IReadingSink, IAidSink, ISignalSink, IHeigh
         if (reading.IsDpt) dptSeconds = Now;
         else if (Now - dptSeconds < 5) return;
         Leg.Options.Observer?.OnDepth(Now, Talker.DeclaredName ?? source, reading);
+        Leg.Sounder?.Take(Leg.DeviceNamed(Talker.DeclaredName ?? source), reading);
     }
 }

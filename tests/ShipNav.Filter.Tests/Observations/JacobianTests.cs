@@ -50,6 +50,8 @@ public class JacobianTests
         ["range rate"] = (own, t) => new RangeRateModel(own, Deep, Water).Read(t, 0),
         ["short baseline ahead"] = (own, t) => new ShortBaselineModel(own, Deep, fromBow: true, across: false).Read(t, 0),
         ["short baseline east"] = (own, t) => new ShortBaselineModel(own, Deep, fromBow: false, across: true).Read(t, 0),
+        ["depth line"] = (own, t) => new DepthLineModel(own).Read(t, Scene.Place.Move(new(40, -70)), new(0.6, -0.8), 20),
+        ["altitude"] = (own, t) => new Sextant(own, null, true).Read(t, new("Moon", Scene.Place.Move(new(-3e6, 2e6)), 3.8e8, -1.7e6), 1, 3),
     };
 
     /// <summary>The models that can say nothing to a solution that has no heading.</summary>

@@ -1,0 +1,88 @@
+using System.Runtime.InteropServices;
+using ShipNav.Filter.Geodesy;
+using ShipNav.Navigation.Tables;
+
+namespace ShipNav.Navigation.Seabed.Maps;
+
+/// <summary>A depth at a place, with one sigma of its own noise.</summary>
+internal readonly record struct Sounding(GeoPoint Place, float Metres, float SigmaMetres);
+
+/// <summary>Reads a table of scattered soundings, such as <c>reprocess --soundings</c> writes, and leaves out those that are unsound.</summary>
+internal static class SoundingTable
+{
+    public const int LargestBytes = 64 << 20;
+
+    /// <summary>Rows nearer than this to the one before are taken to be successive pings.</summary>
+    private const double LongestStepMetres = 25;
+
+    /// <summary>A sounding whose place was known no better than this, at 95%, would blur the map.</summary>
+    private const double WorstPlaceMetres = 30;
+
+    /// <summary>Moving this far with one unchanging depth, and then leaping, is what a stale sounder does.</summary>
+    private const double StaleMetres = 30, LeapMetres = 3;
+
+    private static readonly Column Latitude = Column.Required("latitude", "lat");
+    private static readonly Column Longitude = Column.Required("longitude", "lon", "long", "lng");
+    private static readonly Column Depth = Column.Required("depth", "z", "sounding", "elevation");
+    private static readonly Column Uncertainty = Column.Optional("thu_95");
+
+    public static List<Sounding> Read(string path, Action<string> warn)
+    {
+        Table table = Table.Parse(path, TextFile.ReadBytes(path, LargestBytes), Latitude, Longitude, Depth, Uncertainty);
+        foreach (string warning in table.Warnings) warn(warning);
+        List<Sounding> all = [];
+        foreach (TableRow row in table.Rows)
+        {
+            if (!row.Has(Depth) || (row.Has(Uncertainty) && row.Metres(Uncertainty) > WorstPlaceMetres)) continue;
+            double metres = row.Metres(Depth);
+            if (Math.Abs(metres) > 12_000) throw row.Unreadable(Depth, "is deeper than any sea.");
+            all.Add(new(GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude)), (float)metres, 0));
+        }
+
+        if (all.Count == 0) throw CommandException.NoResult($"{path} holds no depths with a place that is known to {WorstPlaceMetres} m.");
+        if (all.Count(each => each.Metres < 0) > all.Count / 2) all = all.ConvertAll(each => each with { Metres = -each.Metres });
+        return Screen(all);
+    }
+
+    /// <summary>Judges each sounding by the pings on either side of it. One that has none, as in a shuffled table, is kept.</summary>
+    public static List<Sounding> Screen(List<Sounding> all)
+    {
+        double?[] scatters = new double?[all.Count];
+        for (int first = 0, end; first < all.Count; first = end)
+        {
+            for (end = first + 1; end < all.Count && all[end].Place.RoughDistanceTo(all[end - 1].Place) < LongestStepMetres;) end++;
+            ScreenTrack(CollectionsMarshal.AsSpan(all)[first..end], scatters.AsSpan(first..end));
+        }
+
+        double[] sorted = [.. scatters.OfType<double>().Where(scatter => scatter > 0).Order()];
+        double quiet = sorted.Length == 0 ? 0 : sorted[sorted.Length / 20];
+        List<Sounding> kept = [];
+        for (int i = 0; i < all.Count; i++)
+        {
+            if (scatters[i] is double scatter && EchoNoise.Doubt(scatter, quiet, all[i].Metres) is double doubt)
+                kept.Add(all[i] with { SigmaMetres = (float)double.Hypot(scatter, doubt) });
+        }
+
+        return kept;
+    }
+
+    /// <summary>Gives the scatter about each ping of one track, but none to a spike or a stale value.</summary>
+    private static void ScreenTrack(ReadOnlySpan<Sounding> track, Span<double?> scatters)
+    {
+        Span<double> window = stackalloc double[Math.Min(EchoNoise.Window, track.Length)];
+        for (int from = 0, to; from < track.Length; from = to)
+        {
+            double metres = track[from].Metres;
+            for (to = from + 1; to < track.Length && track[to].Metres == metres;) to++;
+            (double before, double after) = (track[Math.Max(from - 1, 0)].Metres, track[Math.Min(to, track.Length - 1)].Metres);
+            bool leaps = Math.Max(Math.Abs(before - metres), Math.Abs(after - metres)) > LeapMetres + (0.1 * metres);
+            if (leaps && track[from].Place.RoughDistanceTo(track[to - 1].Place) > StaleMetres) continue;
+            for (int i = from; i < to && !(to == from + 1 && EchoNoise.IsSpike(before, metres, after)); i++)
+            {
+                int start = Math.Clamp(i - (window.Length / 2), 0, track.Length - window.Length);
+                for (int j = 0; j < window.Length; j++) window[j] = track[start + j].Metres;
+                scatters[i] = EchoNoise.ScatterOf(window);
+            }
+        }
+    }
+}
