@@ -123,11 +123,13 @@ internal sealed class Adoption(
             return;
         }
 
+        if (jump is not null) track.Followed = (track.Offset, Math.Max(0, -explanation.Cost));
         if (jump is not null && Main.IsPlaced) others.KeepFormer(track.Name, jump, Priors.OfFalseTrack(jump.Metres, Now - jump.Seconds) + explanation.Cost);
 
-        // What was learnt from a source while it was wrong is forgotten. A track that was only displaced taught nothing false.
-        bool wasMisled = jump is null || jump.Past.Suspicion > 0.5 || explanation.Blamed.Count > 0;
-        if (wasMisled && receivers.Past.CorroboratedSeconds < PatienceSeconds) bank.ForgetBiases();
+        // What was learnt from a source while it was wrong is forgotten. A track that was only a little displaced taught nothing false.
+        bool wasMisled = jump is null or { Metres: > WhollyWrongMetres } or { Past.Suspicion: > 0.5 } || explanation.Blamed.Count > 0;
+        bool wasNeverSound = receivers.Past.CorroboratedSeconds < PatienceSeconds || jump?.Metres > FastestDrag * jump?.Past.CorroboratedSeconds;
+        if (wasMisled && wasNeverSound) bank.ForgetBiases();
         if (wasMisled) bank.ForgetMotion();
         if (jump?.Metres > WhollyWrongMetres) receivers.Past = receivers.Past with { CorroboratedSeconds = 0 };
         bank.MoveTo(explanation.Place, 4 * explanation.Covariance);

@@ -225,7 +225,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
 
         // Early on the main solution learns fast, so a copy of it is soon out of date.
         double period = Math.Clamp(hypothesis.ForkedSeconds - hypothesis.BornSeconds, ReviewSeconds, RenewalSeconds);
-        return knowsLess || age > LatestRenewalSeconds || (age >= period && IsQuiet(hypothesis));
+        bool isCurrentSteady = (main.Current - main.Stream.Usual).Length < IntegrityParameters.SharpChangeForSmallCraft;
+        return knowsLess || age > LatestRenewalSeconds || (age >= period && isCurrentSteady && IsQuiet(hypothesis));
     }
 
     /// <summary>

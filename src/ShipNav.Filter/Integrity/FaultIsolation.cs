@@ -14,6 +14,7 @@ internal sealed class FaultIsolation(
     private readonly List<Explanation> rivals = [];
     private double? losingSinceSeconds;
     private double? doubtedSinceSeconds;
+    private double doubtCost;
 
     /// <summary>The accounts that put the ship elsewhere and are not ruled out, the likeliest first.</summary>
     public List<Explanation> Rivals => rivals;
@@ -23,6 +24,9 @@ internal sealed class FaultIsolation(
 
     /// <summary>Whether the published solution's receivers or lines fit badly.</summary>
     public bool IsUneasy { get; private set; }
+
+    /// <summary>The log odds against the track that is being followed being a spoofer's, by how it fits the compass and the log.</summary>
+    public double SpooferCost { get; private set; } = double.PositiveInfinity;
 
     private double Now => conditions.NowSeconds;
 
@@ -167,20 +171,27 @@ internal sealed class FaultIsolation(
     private bool IsElsewhere(Explanation other)
     {
         NorthEast apart = Main.Position.OffsetTo(other.Place);
-        return (other.Covariance + Main.Covariance).NormalisedSquare(apart) > InnovationMonitor.ThreeSigma || apart.Length > LargestReceiverStepMetres
-            ? other.Hypothesis is null || (bank.IsReliable(other.Hypothesis.Solution) && other.Covariance.NormalisedSquare(apart) > InnovationMonitor.ThreeSigma)
-            : false;
+        bool isBeyondErrors = (other.Covariance + Main.Covariance).NormalisedSquare(apart) > InnovationMonitor.ThreeSigma;
+        if (!isBeyondErrors && apart.Length <= LargestReceiverStepMetres) return false;
+        return other.Hypothesis?.Solution is not Solution solution
+            || (bank.IsReliable(solution) && other.Covariance.NormalisedSquare(apart) > InnovationMonitor.ThreeSigma);
     }
 
     /// <summary>The account in which the GNSS that is being followed is false, if dead reckoning alone does not rule it out.</summary>
     /// <remarks>In that account, nothing need be wrong with a compass or a log that was excluded on the word of GNSS alone.</remarks>
     private Explanation? DoubtOfGnss(Score main)
     {
+        SpooferCost = double.PositiveInfinity;
         if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds) return null;
         if (receivers.All.Exists(track => track.Jump is not null) || bank.Holds(Main, SensorRole.Terrestrial) >= 2) return null;
-        (double excluded, double evidence) = (0, scorer.EvidenceAgainst(Main));
-        foreach (FaultSource source in roster.FaultSources) excluded += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;
-        double cost = receivers.GnssCost - Math.Max(main.Receivers + main.Current, excluded + evidence);
+        double against = Math.Min(main.Reckoning, LowLog) + scorer.EvidenceAgainst(Main);
+        foreach (FaultSource source in roster.FaultSources) against += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;
+        double gnssCost = receivers.GnssCost;
+        bool isInStep = Main.KnowsHeading && Main.IsLogged(Now) && gnssCost >= FalseGnss;
+        SpooferCost = gnssCost + (isInStep ? SpooferInStep : 0) - Math.Max(main.Current, against);
+        double cost = gnssCost - Math.Max(main.Receivers + main.Current, against);
+        if (IsGnssInDoubt && receivers.AreHolding) cost = Math.Min(cost, doubtCost);
+        doubtCost = cost;
         return cost >= RuledOut ? null : new(RivalKind.Without, "GNSS", reckoned.Position, reckoned.Covariance, cost)
         {
             Objections = [new(ObjectionKind.Fault, "GNSS", receivers.GnssCost)],

@@ -49,6 +49,7 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
     {
         Solution without = hypothesis.Solution;
         if (scorer.EvidenceAgainst(channel) > Disagreement || IsOffByBearings(without, channel)) return true;
+        if (channel is { Model.Role: SensorRole.Log, Latest.Value: 0 } && Scorer.StretchOf(Main, channel) > 0) return true;
         bool isOneReceiver = hypothesis.FaultSource?.Role == SensorRole.Satellite;
         if (isOneReceiver && !channel.Model.GivesPlace) return false;
         return (bank.IsReliable(without) && IsOff(without, scorer.MisfitOf(without, channel))) || IsOff(Main, Main.MonitorOf(channel).Cusum);

@@ -35,6 +35,10 @@ internal static class IntegrityParameters
     /// <summary>The same, when it holds one place and says that she is stopped. Honest receivers do that at rest.</summary>
     public const double PinnedGnss = 10;
 
+    /// <summary>The same, when it only trembles about one place, at less than this many metres a second.</summary>
+    public const double StandingGnss = 12;
+    public const double StandingMetresPerSecond = 0.4;
+
     /// <summary>One receiver among several.</summary>
     public const double FalseReceiver = 10;
 
@@ -112,7 +116,10 @@ internal static class IntegrityParameters
     public const double OrdinaryCurrent = 0.4;
     public const double StrongCurrent = 0.8;
     public const double OrdinaryChangeOfCurrent = 0.15;
-    public const double SharpChangeOfCurrent = 0.45;
+    public const double SharpChangeOfCurrent = 0.36;
+
+    /// <summary>A small craft's leeway and the lag of her instruments pass for changes of current too.</summary>
+    public const double SharpChangeForSmallCraft = 0.45;
     public const double UnusualCurrent = 3;
 
     // Modes of motion.
@@ -144,7 +151,7 @@ internal static class IntegrityParameters
     /// <summary>Its first fixes were up to a few kilometres out. Receivers find that out within minutes.</summary>
     public const double BadStart = 3;
     public const double BadStartMetres = 1000;
-    public const double BadStartSeconds = 60;
+    public const double BadStartSeconds = 50;
 
     /// <summary>Dead reckoning had been set off its ellipse, by a current of about this many metres a second.</summary>
     public const double BadReckoning = 5;
@@ -153,6 +160,16 @@ internal static class IntegrityParameters
     /// <summary>A track that nothing has yet borne out was false, by any distance. Each half minute of agreement adds a nat.</summary>
     public const double SuspectTrack = 1.6;
     public const double SuspicionSeconds = 30;
+
+    /// <summary>A spoofer who had also kept in step with her compass and log, or with her lines, costs this much more.</summary>
+    public const double SpooferInStep = 3;
+
+    /// <summary>A drag that passed for a current is no faster than this, in metres a second, and seldom goes past this far.</summary>
+    public const double FastestDrag = 2;
+    public const double DragMetres = 1000;
+
+    /// <summary>The most that it counts for a drag that the receiver goes on drawing away along the line of its jump.</summary>
+    public const double ReleasedDrag = 5;
 
     /// <summary>The operator has looked at both, and chosen wrongly.</summary>
     public const double MistakenOperator = 25;

@@ -27,11 +27,17 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
     /// <summary>K for a rival, whose own error passes this once in a hundred.</summary>
     private const double RivalSigmas = 3.04;
 
-    /// <summary>A rival's chance is multiplied by this, so that one with a chance of 5% lies inside the 95% ellipse.</summary>
+    /// <summary>A rival's weight in the covariance is its chance times this, and never too little to bring it inside the ellipse.</summary>
     private const double RivalWeight = 4;
+    private const double LeastRivalWeight = 0.2;
+
+    /// <summary>In metres a second: slower than the first she may gather sternway, and faster than the second she is going ahead.</summary>
+    private const double StoppedSpeed = 0.5;
+    private const double FastestSternway = 3;
 
     private IntegrityState state;
     private double lastLevelMetres;
+    private bool mayBeAstern;
 
     /// <summary>Lets the level fall, because the position has been set afresh.</summary>
     public void Forget() => lastLevelMetres = 0;
@@ -66,7 +72,13 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
         {
             NorthEast apart = main.Position.OffsetTo(rival.Place);
             level = Math.Max(level, apart.Length + (RivalSigmas * rival.Covariance.LargestSigmaMetres));
-            doubt += Math.Min(0.5, RivalWeight / (1 + Math.Exp(rival.Cost))) * PositionCovariance.Outer(apart);
+            doubt += Math.Clamp(RivalWeight / (1 + Math.Exp(rival.Cost)), LeastRivalWeight, 0.5) * PositionCovariance.Outer(apart);
+        }
+
+        if (Reversal(main) is NorthEast reversal)
+        {
+            level = Math.Max(level, reversal.Length + (RivalSigmas * ownSigmaMetres));
+            doubt += LeastRivalWeight * PositionCovariance.Outer(reversal);
         }
 
         // Renewing a solution hides what it had shown, but on dead reckoning nothing has come to make the position better.
@@ -85,6 +97,15 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
         double test = other.Covariance.NormalisedSquare(apart);
         if (test <= FourSigmaTest || !bank.IsReliable(other) || (test <= InnovationMonitor.BeyondChance && bank.Holds(other) < 2)) return 0;
         return Math.Min(1, (test - FourSigmaTest) / (InnovationMonitor.BeyondChance - FourSigmaTest)) / 4;
+    }
+
+    /// <summary>With no compass her course is taken for her heading. This is how far that puts her out if she is going astern.</summary>
+    private NorthEast? Reversal(Solution main)
+    {
+        double speed = double.Hypot(main.X[StateIndex.Surge], main.X[StateIndex.Sway]);
+        double sigma = Math.Sqrt(main.Q[StateIndex.Surge, StateIndex.Surge]);
+        mayBeAstern = speed < FastestSternway && (mayBeAstern || speed + sigma < StoppedSpeed);
+        return mayBeAstern && !main.KnowsHeading ? conditions.LeadingOffset?.Along(2 * main.Bow) : null;
     }
 
     /// <summary>How far an uncaught fault of the only compass could swing the reference point about the antenna.</summary>

@@ -20,6 +20,9 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>One sigma of how far an honest receiver's mean velocity lies from its track's, in metres a second.</summary>
     private const double VelocitySigma = 0.3;
 
+    /// <summary>One velocity counts as missing by no more than this, so that a single wild one proves nothing.</summary>
+    private const double LargestVelocityMiss = 5;
+
     private double seconds = double.NegativeInfinity;
     private double noiseVariance;
     private (double Place, double Cross, double Speed) covariance;
@@ -43,6 +46,9 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>How it left the published track; null if it never jumped from it, or has come back.</summary>
     public Jump? Jump { get; set; }
 
+    /// <summary>The last jump of its that was followed, and the log odds by which the former track then lost.</summary>
+    public (NorthEast Offset, double Odds)? Followed { get; set; }
+
     /// <summary>Where it lay from the published track when that jump was last judged, and at its latest reading.</summary>
     public NorthEast JudgedOffset { get; set; }
 
@@ -64,6 +70,9 @@ internal sealed class ReceiverTrack(Channel channel)
 
     /// <summary>Whether its position has stood still for longer than rounding explains at the speed that it states.</summary>
     public bool IsFrozen => (channel.HeardSeconds - channel.ChangedSeconds) * StatedSpeed > 3 * Math.Sqrt(noiseVariance);
+
+    /// <summary>Whether it has been repeating one place.</summary>
+    public bool IsHolding => channel.HeardSeconds - channel.ChangedSeconds > ShortestTrackSeconds;
 
     public GeoPoint PlaceAt(double nowSeconds) => Place.Move((nowSeconds - seconds) * Velocity);
 
@@ -93,7 +102,9 @@ internal sealed class ReceiverTrack(Channel channel)
         if (!IsSettled) return;
         double step = Math.Clamp(periodSeconds, 0.1, VelocityWindowSeconds);
         double span = Math.Min(velocityMiss.Seconds + step, VelocityWindowSeconds);
-        velocityMiss = (velocityMiss.Mean + (step / span * (velocity - Velocity - velocityMiss.Mean)), span);
+        NorthEast miss = velocity - Velocity;
+        miss = Math.Min(1, LargestVelocityMiss / miss.Length) * miss;
+        velocityMiss = (velocityMiss.Mean + (step / span * (miss - velocityMiss.Mean)), span);
     }
 
     private bool TryUpdate(GeoPoint observed, double t)

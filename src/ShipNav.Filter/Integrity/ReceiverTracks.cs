@@ -32,6 +32,10 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         }
     }
 
+    /// <summary>Whether every receiver in use is repeating one place, which is no news for it or against it.</summary>
+    public bool AreHolding => tracks.Exists(track => track.IsHolding && track.Channel.ServesAs(SensorRole.Satellite, Now))
+        && !tracks.Exists(track => !track.IsHolding && track.Channel.ServesAs(SensorRole.Satellite, Now));
+
     private double Now => conditions.NowSeconds;
 
     private Solution Main => bank.Main;
@@ -71,10 +75,15 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
 
         List<Objection> objections = [];
         List<FaultSource> blamed = [];
-        double motion = MotionCost(track, blamed, objections);
+        double dragged = track.Jump is null ? double.PositiveInfinity : DraggedCost(track, track.Jump);
+        double motion = MotionCost(track, blamed, objections, forgetsCurrent: dragged < FalseGnss);
         double cost = Restart + motion + scorer.Of(Reckoner).Reckoning + scorer.EvidenceAgainst(channel, objections) + main.Lines;
         if (track.Jump is Jump jump)
-            cost += Scorer.Note(objections, ObjectionKind.Jump, track.Name, Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0));
+        {
+            double wrongPast = Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0);
+            cost += Scorer.Note(objections, ObjectionKind.Jump, track.Name, Math.Min(Priors.Either(wrongPast, dragged), ReturnCost(track)));
+        }
+
         if (track.IsFrozen) cost += Scorer.Note(objections, ObjectionKind.Fault, track.Name, FalseVelocity);
 
         double own = main.Total + (channel.IsOut ? FalseCost(track) : 0);
@@ -117,11 +126,21 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         return holds >= 2;
     }
 
+    private double DraggedCost(ReceiverTrack track, Jump jump) =>
+        Priors.OfDraggedPast(jump, 1 / Math.Max(Now - jump.Seconds, SuspicionSeconds) * (track.Offset - jump.Offset));
+
+    /// <summary>A receiver that undoes the jump which was last followed is back on the former track, at the odds that it lost by.</summary>
+    private static double ReturnCost(ReceiverTrack track) =>
+        track.Followed is (NorthEast offset, double odds) && (track.Jump!.Offset + offset).Length < offset.Length / 2
+            ? odds
+            : double.PositiveInfinity;
+
     private double FalseCost(ReceiverTrack track)
     {
         if (track.IsFrozen) return Stuck;
         double cost = track.Jump is Jump jump ? Priors.OfFalseTrack(jump.Metres, Now - jump.Seconds) : FalseGnss;
-        return Now - track.Channel.ChangedSeconds > ShortestTrackSeconds ? Math.Min(cost, PinnedGnss) : cost;
+        bool isStanding = track.IsSettled && track.Velocity.Length < StandingMetresPerSecond;
+        return Math.Min(cost, track.IsHolding ? PinnedGnss : isStanding ? StandingGnss : cost);
     }
 
     private ReceiverTrack TrackOf(Channel channel)
@@ -147,7 +166,7 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         else if (isBroken && (track.Offset - track.JudgedOffset).Length > track.JudgedOffset.Length / 2)
         {
             // A hop or a gap that leaves it about as far off as it was is the same false track, and changes nothing.
-            (track.Jump, track.Refutation) = (new(Now, track.Offset.Length, innovation.Test, unfixedSeconds, Past), 0);
+            (track.Jump, track.Refutation) = (new(Now, track.Offset, innovation.Test, unfixedSeconds, Past), 0);
             track.JudgedOffset = track.Offset;
         }
         else
@@ -163,14 +182,14 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     }
 
     /// <summary>The cheapest way to square a track with the compass and the log: by a current, or by a fault of one or both.</summary>
-    private double MotionCost(ReceiverTrack track, List<FaultSource> blamed, List<Objection> objections)
+    private double MotionCost(ReceiverTrack track, List<FaultSource> blamed, List<Objection> objections, bool forgetsCurrent)
     {
         (Solution reckoner, ImpliedCurrent implied) = (Reckoner, track.Current);
         if (!implied.IsKnown || reckoner.Helm.Compass is not Channel compass) return 0;
         Channel? log = reckoner.IsLogged(Now) ? roster.Channels.Find(each => each.Model.CanAccuse && each.ServesAs(SensorRole.Log, Now)) : null;
         double speed = track.Velocity.Length;
         double variance = (speed * speed * reckoner.Q[Heading, Heading]) + (log is null ? 0 : reckoner.Q[Surge, Surge]);
-        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds ? MislearntCurrent : 0;
+        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && !forgetsCurrent ? MislearntCurrent : 0;
         double logFault = log is null ? 0 : faults.OfReckoning(log, implied.ExcessOfLog > 0);
         double compassFault = faults.OfReckoning(compass, isHigh: false);
         double bothFaults = Math.Min(logFault + compassFault, conditions.IsSmallCraft ? FalseReckoningOfSmallCraft : FalseReckoningOfShip);
@@ -192,7 +211,7 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         double CostOf(NorthEast current, NorthEast learnt)
         {
             double strength = Priors.OfCurrent(current, variance);
-            return Math.Clamp(Priors.OfChange(current - learnt, variance), strength, strength + mislearnt);
+            return Math.Clamp(Priors.OfChange(current - learnt, variance, conditions.IsSmallCraft), strength, strength + mislearnt);
         }
     }
 }

@@ -62,6 +62,9 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
         return isRare ? Math.Clamp(RareWeight * monitor.Cusum, monitor.Misfit, InnovationMonitor.LargestMisfit) : monitor.Misfit;
     }
 
+    /// <summary>The cost of a fault that hides in a channel's biases, as a slow drag does, and stretches them past belief.</summary>
+    public static double StretchOf(Solution solution, Channel channel) => Stretch(2 * channel.Model.Stretch(solution), parts: 2);
+
     /// <summary>The score, with each term that matters added to the list if there is one.</summary>
     public Score Of(Solution solution, List<Objection>? objections = null)
     {
@@ -69,9 +72,7 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
         foreach (Channel channel in roster.Channels)
         {
             if (!channel.IsRecent(Now) || !channel.Model.CanAccuse || !solution.Uses(channel)) continue;
-
-            // A slow drag hides in the receiver's slow error, which is then stretched past what that error can be.
-            double misfit = MisfitOf(solution, channel) + Stretch(2 * channel.Model.Stretch(solution), parts: 2);
+            double misfit = MisfitOf(solution, channel) + StretchOf(solution, channel);
             Note(objections, ObjectionKind.Fault, channel.FaultSources[^1].Name, misfit);
             if (channel.Model.Role == SensorRole.Satellite) receivers += misfit;
             else if (channel.Model.Role == SensorRole.Terrestrial) lines += misfit;
@@ -85,7 +86,8 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
         }
 
         double variance = (solution.Q[CurrentNorth, CurrentNorth] + solution.Q[CurrentEast, CurrentEast]) / 2;
-        double change = Priors.OfChange(solution.Current - solution.Stream.Usual, Math.Min(variance, OrdinaryChangeOfCurrent / 10));
+        variance = Math.Min(variance, OrdinaryChangeOfCurrent / 10);
+        double change = Priors.OfChange(solution.Current - solution.Stream.Usual, variance, conditions.IsSmallCraft);
         double current = Math.Max(Priors.OfCurrent(solution.Current, 0), change);
         return new(receivers, lines, reckoning, Note(objections, ObjectionKind.Current, null, current));
     }

@@ -97,6 +97,7 @@ internal sealed class Supervisor
         Receivers.Follow(readings);
         if ((Now - trustedSeconds >= TrustSeconds && lines.TryOverrule()) || lines.TrySharpen())
         {
+            Credit(readings, null);
             Isolation.Clear();
             return;
         }
@@ -111,6 +112,7 @@ internal sealed class Supervisor
         foreach (ReceiverTrack track in Receivers.All) Adoption.CheckVelocity(track);
         if (Isolation.Review(stepSeconds) is Explanation verdict && !(AreLinesAmbiguous && verdict.Blamed is [{ Role: SensorRole.Terrestrial }]))
         {
+            if (verdict.Hypothesis is Hypothesis adopted) Credit(readings, adopted.Solution);
             Adoption.Adopt(verdict);
             Isolation.Clear();
             Isolation.Review(0);
@@ -119,8 +121,8 @@ internal sealed class Supervisor
         readmission.Review();
         NoteAgreement(stepSeconds);
         bank.IsGnssInDoubt = Isolation.IsGnssInDoubt;
-        if (Isolation.IsGnssInDoubt) Receivers.Past = TrackHistory.None;
-        else if (Receivers.FixedSeconds > Now - ShortestTrackSeconds) Receivers.Past = Receivers.Past.After(stepSeconds);
+        if (Isolation.IsGnssInDoubt) Receivers.Past = Receivers.Past with { Suspicion = 1 };
+        else if (Receivers.FixedSeconds > Now - ShortestTrackSeconds) Receivers.Past = Receivers.Past.After(stepSeconds, Isolation.SpooferCost);
     }
 
     public void LeaveOut(string name)
@@ -211,6 +213,19 @@ internal sealed class Supervisor
     /// <summary>A place that fits the first lines, as a rival of the others that do.</summary>
     public Rival RivalOf(Starter.Start start) => new(
         RivalKind.Start, start.Name, start.Solution.Position, start.Solution.Covariance, MainStarter.Starts.Min(each => each.Cost) - start.Cost);
+
+    /// <summary>Reports as used the lines that the main solution refused, and that the one which replaces it rests on.</summary>
+    /// <param name="readings">The stage's readings.</param>
+    /// <param name="adopted">That solution; null for a fresh start from all the lines.</param>
+    private static void Credit(ReadOnlySpan<Reading> readings, Solution? adopted)
+    {
+        foreach (Reading reading in readings)
+        {
+            if (reading.Model is not LineOfPosition || reading.InMain.IsUsed || reading.Channel.IsOut) continue;
+            if (adopted is null) reading.InMain.IsUsed = reading.InMain.IsValid;
+            else if (adopted.InnovationOf(reading.Index).IsUsed) reading.InMain = adopted.InnovationOf(reading.Index);
+        }
+    }
 
     /// <summary>Counts the time for which each instrument of lines and GNSS have both fitted the main solution.</summary>
     private void NoteAgreement(double stepSeconds)

@@ -26,7 +26,7 @@ internal struct CurrentMonitor
     private PositionCovariance expected;
     private double ageSeconds;
 
-    /// <summary>The current over the last few minutes.</summary>
+    /// <summary>The current over the last few minutes in which it was steady.</summary>
     public NorthEast Usual { get; private set; }
 
     /// <summary>The noise to add to the current, in m²/s³; zero while it is steady.</summary>
@@ -38,7 +38,7 @@ internal struct CurrentMonitor
     public void Step(NorthEast current, double seconds)
     {
         ageSeconds = Math.Min(ageSeconds + seconds, UsualSeconds);
-        Usual += seconds / ageSeconds * (current - Usual);
+        if (Density == 0 || ageSeconds < UsualSeconds) Usual += seconds / ageSeconds * (current - Usual);
 
         // One line of position corrects along one direction only, and the floor keeps the other from dividing by zero.
         double floor = Math.Sqrt(0.01 * (expected.NorthNorth + expected.EastEast));

@@ -30,7 +30,7 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
     /// <summary>Knows nothing of the motion, as at the start.</summary>
     public static void Forget(Solution solution)
     {
-        solution.KnowsHeading = false;
+        (solution.KnowsHeading, solution.Stream) = (false, default);
         solution.Reset(Heading, 0, 0);
         solution.Reset(TurnRate, 0, 0);
         solution.Reset(Surge, 0, UnknownSpeedVariance);

@@ -19,7 +19,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     private const double SlowShare = 0.96;
 
     /// <summary>At low speed many receivers hold one place, and let go only when she is 10 or 15 m from it.</summary>
-    private const double HeldSigmaMetres = 4;
+    private const double HeldSigmaMetres = 6;
 
     /// <summary>A position that has not changed for this long is being held, and will be again within the next minute.</summary>
     private const double HoldSeconds = 5;

@@ -25,6 +25,8 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     /// <summary>In m/s². A damped reading that changes faster has jumped, which is no lag.</summary>
     private const double LargestAcceleration = 0.2;
 
+    private const double LargestScaleSigmas = 4.6;
+
     private static readonly ObservationKind SpeedKind = new("water-speed", ObservationUnit.MetresPerSecond);
 
     private readonly Bias scale = Installed(source, "log scale", ObservationUnit.Ratio);
@@ -116,6 +118,17 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
         double stallVariance = observed == 0 ? StallMetresPerSecond * StallMetresPerSecond : 0;
         first.ModelVariance += (ship.Solution.NoiseDensities.Surge * Math.Abs(reading.Seconds)) + stallVariance;
         return true;
+    }
+
+    /// <remarks>
+    /// A wheel stalls only at a crawl, so one that stands still at speed has stopped. A scale far out of the ordinary is unlikely too,
+    /// but a log that is steadily wrong is still worth having, so that is never enough to exclude it.
+    /// </remarks>
+    internal override double Stretch(Solution solution)
+    {
+        double unseen = wheel.Stall * double.Hypot(solution.X[StateIndex.Surge], solution.X[StateIndex.Sway]) / FrictionMetresPerSecond;
+        double scaled = scale.Index is int index ? Math.Min(Math.Abs(solution.X[index]) / scale.Sigma, LargestScaleSigmas) : 0;
+        return Math.Max(unseen * unseen, scaled * scaled) / 2;
     }
 
     private static Bias Installed(Instrument source, string name, ObservationUnit unit) =>

@@ -156,9 +156,9 @@ public sealed class Navigator
         Manoeuvre allowed = stage.Lead(Main);
         noise.After(Main, step, allowed);
         LearnFromMain(timeSeconds);
-        composer.TakeInnovations(stage.Readings);
         AdjustTheOthers();
         supervisor.Review(stage.Readings, step);
+        composer.TakeInnovations(stage.Readings);
         conditions.NoteRun(ship.Set(Main).WaterVelocity, Main.X[StateIndex.Heading]);
         return composer.Compose(supervisor);
     }
@@ -217,7 +217,7 @@ public sealed class Navigator
         noise.Stretch = 0;
         foreach (Reading reading in stage.Readings)
         {
-            if (reading.InMain.IsUsed) noise.Stretch = Math.Max(noise.Stretch, reading.Model.Stretch(Main));
+            if (reading.InMain.IsUsed && reading.Model.GivesPlace) noise.Stretch = Math.Max(noise.Stretch, reading.Model.Stretch(Main));
             reading.Channel.Learn(reading.InMain, now);
             if (reading.InMain.IsUsed) reading.Model.Learn(Main, unknowns);
             supervisor.Surveys.Add(reading, now);

@@ -26,6 +26,7 @@ internal static class AlarmWords
 
         if (exclusion.IsRecovering) return $"{who} agrees again, and will be taken back if that lasts";
         if (exclusion.Kind is not ObservationKind kind) return $"{who} disagreed with the other sources, and is excluded";
+        if (kind.Name == "velocity") return $"The course and speed from {who} do not fit its positions, and are excluded";
         string size = Size(Math.Abs(exclusion.Residual), kind.Unit);
         return kind.Name == "position"
             ? $"{who} is {size} from the other sources, and is excluded"

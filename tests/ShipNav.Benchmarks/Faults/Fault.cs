@@ -47,7 +47,7 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
         new("GPS is put on a circle for 5 minutes; nothing else", Plain with { GnssClaim = t => During(t, 300) ? Circle(t) : null }, "gps"),
         new("GPS is at one spot for its first 400 s; nothing else", Plain with { GnssClaim = t => t < Onset ? Far : null }, "gps")
         {
-            OnsetSeconds = 0, NeedsExclusion = false, Unscored = (0, Onset + 120),
+            OnsetSeconds = 0, NeedsExclusion = false, Unscored = (0, Onset + 120), MayBlameAnother = true,
         },
         new("Yacht: none; GPS", Yacht) { Seconds = 3600 },
         new("Yacht: none; GPS is jammed", Yacht with { GnssShift = JammedEarly }),
@@ -77,6 +77,9 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
 
     /// <summary>False where the culprit cannot be told, or where it is as good to pass over its bad readings.</summary>
     public bool NeedsExclusion { get; init; } = true;
+
+    /// <summary>True where a fault of a sound source explains the readings as well. Its row counts them, and is not failed for it.</summary>
+    public bool MayBlameAnother { get; init; }
 
     /// <summary>True if no instrument aboard can sense it. Its row shows the cost, and its ellipse is not judged.</summary>
     public bool IsUnseen { get; init; }

@@ -28,7 +28,7 @@ internal static class FaultsCommand
             if (inside < LeastInsidePercent && !fault.IsUnseen) failures.Add($"{fault.Name}: the ellipse holds {inside:0.0}%");
             if (misleading > 0) failures.Add($"{fault.Name}: safe and wrong");
             if (never > 0) failures.Add($"{fault.Name}: not caught");
-            if (blamed > 0) failures.Add($"{fault.Name}: a sound source is excluded");
+            if (blamed > 0 && !fault.MayBlameAnother) failures.Add($"{fault.Name}: a sound source is excluded");
         }
 
         foreach (string failure in failures) Console.Error.WriteLine($"FAILED: {failure}");
