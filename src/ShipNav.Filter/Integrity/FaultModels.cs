@@ -82,7 +82,9 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
     {
         if (channel.Model.Role == SensorRole.Log && channel.Latest.Value == 0) return StalledLog;
         if (Now - channel.ChangedSeconds > StuckSeconds) return Stuck;
-        return channel.Model.Role == SensorRole.Compass ? FalseCompass : isHigh ? HighLog : LowLog;
+
+        // Weed and air make a log read low through the water. One that loses the bottom says so.
+        return channel.Model.Role == SensorRole.Compass ? FalseCompass : isHigh || channel.Model.Role != SensorRole.Log ? HighLog : LowLog;
     }
 
     private double PriorOf(Hypothesis hypothesis, Channel channel) => hypothesis.FaultSource switch

@@ -24,6 +24,7 @@ internal sealed class LevelMonitor
     private const double SameSkySeconds = 3600;
 
     private double notedSeconds = double.NegativeInfinity;
+    private bool hadOpenSky;
     private double learntSeconds;
     private double? fallenSince;
     private double? evenSince;
@@ -62,7 +63,8 @@ internal sealed class LevelMonitor
         if (now - evenSince >= EvenSeconds && isEven) IsJammed = true;
         else if (now - fallenSince >= UnevenSeconds && usual >= OpenSkyLevel) IsJammed = true;
         else if (FallDb <= UsualChange) IsJammed = false;
-        AreAsBefore = !isAfterJamming || ((now - notedSeconds < SameSkySeconds ? AreMostUnchanged(signals) : null) ?? FallDb <= UsualChange);
+        bool isSameSky = now - notedSeconds < SameSkySeconds;
+        AreAsBefore = !isAfterJamming || ((isSameSky ? AreUnchanged(signals) : null) ?? FallDb <= UsualChange);
 
         // Coming out from cover raises levels too, so only a rise from those of an open sky counts.
         bool hasRisen = !IsJammed && usual >= OpenSkyLevel && -FallDb > 1.5 * UsualChange && most < -UsualChange && isEven;
@@ -105,22 +107,25 @@ internal sealed class LevelMonitor
     }
 
     /// <summary>Null if too few of the signals that were sound are still in view.</summary>
-    private static bool? AreMostUnchanged(List<Signal> signals)
+    /// <remarks>With a poor view, each level changes as she turns, so only their mean can be compared.</remarks>
+    private bool? AreUnchanged(List<Signal> signals)
     {
-        (int count, int unchanged) = (0, 0);
+        (int count, int unchanged, double sum) = (0, 0, 0);
         foreach (Signal signal in signals)
         {
             if (signal is not { Band: Band.Upper, IsListed: true, UnjammedDbHz: >= SoundLevel }) continue;
-            count++;
-            if (Math.Abs(signal.UnjammedDbHz - (signal.LevelDbHz ?? LostLevel)) <= UsualChange) unchanged++;
+            double fall = signal.UnjammedDbHz - (signal.LevelDbHz ?? LostLevel);
+            (count, sum) = (count + 1, sum + fall);
+            if (Math.Abs(fall) <= UsualChange) unchanged++;
         }
 
-        return count < Strongest ? null : 2 * unchanged > count;
+        if (count < Strongest) return null;
+        return hadOpenSky ? 2 * unchanged > count : Math.Abs(sum / count) <= UsualChange;
     }
 
     private void Note(List<Signal> signals, double now)
     {
-        notedSeconds = now;
+        (notedSeconds, hadOpenSky) = (now, usual >= OpenSkyLevel);
         foreach (Signal signal in signals) signal.UnjammedDbHz = signal.UsualDbHz;
     }
 

@@ -90,6 +90,16 @@ public class SignalTests
         ship.AssertOnTrack(10, 3);
     }
 
+    [Fact]
+    public void ShadedAntenna_ThatTurnsWhileJammed_IsTrustedAgain()
+    {
+        var ship = new Passage();
+        Sail(ship, 300, n => 35 + ((ship.Now < 150 ? 3 : -3) * Math.Cos(Math.PI * n)) - (ship.Now is >= 100 and < 200 ? 15 : 0));
+
+        ship.AssertSays("looks jammed", 115, 200);
+        ship.AssertQuiet(275, 300);
+    }
+
     [Theory]
     [InlineData(false, 810)]
     [InlineData(true, 260)]
