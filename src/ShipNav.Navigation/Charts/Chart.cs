@@ -29,9 +29,10 @@ internal sealed record Chart(IReadOnlyList<ChartPoint> Points, IReadOnlyList<Geo
             if (!file.CanSeek) return false;
             byte[] start = new byte[1024];
 
-            // Whatever the encoding, the first letter of ASCII tells.
-            string text = Encoding.Latin1.GetString(start, 0, file.Read(start));
-            return string.Concat(text.Where(letter => letter is > ' ' and <= '~')) is ['{', ..] or ['[', '{', ..];
+            // Whatever the encoding, the first letter of ASCII after any comments tells.
+            IEnumerable<string> lines = Encoding.Latin1.GetString(start, 0, file.Read(start)).Split('\n')
+                .Select(line => string.Concat(line.Where(letter => letter is > ' ' and <= '~')));
+            return string.Concat(lines.Where(line => line is not ['/', '/', ..])) is ['{', ..] or ['[', '{', ..];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

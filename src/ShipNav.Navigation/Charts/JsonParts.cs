@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Tables;
@@ -23,6 +24,13 @@ internal static class JsonParts
 
     private static string Quote(JsonElement node) => Spelling.Quote(node.ToString());
 
-    private static double? Within(JsonElement number, double most) =>
-        number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out double value) && Math.Abs(value) <= most ? value : null;
+    /// <summary>A file that was made from a spreadsheet may have its numbers in quotes.</summary>
+    private static double? Within(JsonElement number, double most)
+    {
+        double value = 0;
+        bool isNumber = number.ValueKind == JsonValueKind.String
+            ? double.TryParse(number.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            : number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out value);
+        return isNumber && Math.Abs(value) <= most ? value : null;
+    }
 }

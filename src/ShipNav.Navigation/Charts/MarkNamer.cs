@@ -36,7 +36,7 @@ internal sealed class MarkNamer(IEnumerable<string> taken)
     /// <summary>The name wished for, made fit to show; with none, the kind and the place. A name in use gets a number.</summary>
     public string Name(string? wished, MarkKind kind, GeoPoint place)
     {
-        string name = Spelling.Printable((wished ?? "").ReplaceLineEndings(" ").Replace('\t', ' ').Trim());
+        string name = Spelling.Printable((wished ?? "").ReplaceLineEndings(" ").Replace('\t', ' ').TrimEnd('\0').Trim());
         if (name.Length == 0) name = $"{kind} {Minutes(place.LatitudeDegrees, "NS")} {Minutes(place.LongitudeDegrees, "EW")}";
         name = Shortened(name, LongestName);
         string free = name;

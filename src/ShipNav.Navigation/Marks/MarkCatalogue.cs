@@ -38,6 +38,9 @@ internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed, Ma
     /// <summary>Whether the operator added it. Those that AIS adds all have a kind.</summary>
     public bool IsTyped(string name) => added.GetValueOrDefault(name)?.Kind == MarkKind.Mark;
 
+    /// <summary>Whether the ship's own people gave a mark this name, rather than a chart or AIS.</summary>
+    public bool IsOwn(string name) => listed.ContainsKey(name) || IsTyped(name);
+
     /// <summary>The mark that a sentence or a telegram names.</summary>
     public Mark? Find(ReadOnlySpan<byte> name) => MarkNames.Text(name) is { Length: > 0 } text ? Find(text) ?? FindNumbered(text) : null;
 

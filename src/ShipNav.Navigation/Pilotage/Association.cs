@@ -142,7 +142,7 @@ internal sealed class Association
     /// <summary>The mark that an echo plainly is, against every other mark and against being none; null if there is no such mark.</summary>
     private FieldMark? Choose(Echo echo, Footprint place, double oddsAsNone)
     {
-        if ((echo.Track.Named ?? echo.Track.Numbered) is Mark hint && Field.OnPlane(hint) is var hinted && place.Test(hinted) < Gate)
+        if ((echo.Track.Named ?? echo.Track.Hinted) is Mark hint && Field.OnPlane(hint) is var hinted && place.Test(hinted) < Gate)
             return hinted;
 
         Field.Gate(place, gated);

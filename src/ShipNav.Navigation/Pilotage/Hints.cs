@@ -6,7 +6,7 @@ using static ShipNav.Navigation.Pilotage.PilotageParameters;
 namespace ShipNav.Navigation.Pilotage;
 
 /// <summary>Starts a pattern from tracks that have a mark's name or number, with no search.</summary>
-/// <remarks>A radar numbers its targets by itself and a plotter its waypoints, so a number alone proves nothing.</remarks>
+/// <remarks>A radar numbers its targets and a plotter its waypoints, so a number alone proves nothing. Nor does a charted name.</remarks>
 internal static class Hints
 {
     /// <summary>A position vaguer than this cannot vouch for one target.</summary>
@@ -18,8 +18,8 @@ internal static class Hints
     public static List<(Echo Echo, Mark Mark)> Believed(IReadOnlyList<Echo> echoes, Estimate? estimate)
     {
         List<(Echo Echo, Mark Mark)> hints = [.. echoes
-            .Where(echo => echo.Track.Named is not null || (echo.Track.Numbered is not null && !IsUnderWay(echo, estimate)))
-            .OrderBy(echo => echo.Track.Named is null).Take(MostTried).Select(echo => (echo, echo.Track.Named ?? echo.Track.Numbered!))];
+            .Where(echo => echo.Track.Named is not null || (echo.Track.Hinted is not null && !IsUnderWay(echo, estimate)))
+            .OrderBy(echo => echo.Track.Named is null).Take(MostTried).Select(echo => (echo, echo.Track.Named ?? echo.Track.Hinted!))];
         if (hints.Count == 0) return hints;
 
         List<(Echo Echo, Mark Mark)> most = hints.Select(anchor => AgreeingWith(anchor, hints)).MaxBy(agreeing => agreeing.Count)!;

@@ -25,11 +25,11 @@ internal sealed class Track(string number, string name, double rangeSigmaMetres,
 
     public string Name => name;
 
-    /// <summary>The mark that has its name.</summary>
+    /// <summary>The listed or typed mark that has its name.</summary>
     public Mark? Named { get; set; }
 
-    /// <summary>The listed mark that has its number, which is only a hint.</summary>
-    public Mark? Numbered { get; set; }
+    /// <summary>The mark that has its number, or whose name from a chart or AIS it has. That is only a hint.</summary>
+    public Mark? Hinted { get; set; }
 
     /// <summary>The mark that the pattern shows it to be.</summary>
     public Mark? Matched { get; set; }

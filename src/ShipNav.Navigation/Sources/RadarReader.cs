@@ -109,8 +109,11 @@ internal sealed class RadarReader(Device device) : IStageFollower
     {
         Track track = target.Track;
         bool isNameANumber = MarkCatalogue.IsNumber(track.Name);
-        track.Named = isNameANumber ? null : leg.Marks.Find(track.Name);
-        track.Numbered = (isNameANumber ? leg.Marks.FindNumbered(track.Name) : null) ?? leg.Marks.FindNumbered(track.Number);
+        Mark? namesake = isNameANumber ? leg.Marks.FindNumbered(track.Name) : leg.Marks.Find(track.Name);
+
+        // Among a chart's thousands of names, and whatever AIS sends, one may well be that of a ship.
+        track.Named = !isNameANumber && leg.Marks.IsOwn(track.Name) ? namesake : null;
+        track.Hinted = namesake ?? leg.Marks.FindNumbered(track.Number);
         target.MarksVersion = leg.Marks.Version;
     }
 
@@ -118,7 +121,7 @@ internal sealed class RadarReader(Device device) : IStageFollower
     private void Tell(Track track, double seconds, LineKind kind, double? value)
     {
         if (value is null || leg.Options.Observer is not { } observer) return;
-        string name = (track.Named ?? track.Numbered)?.Name ?? (track.Name.Length > 0 ? track.Name : track.Number);
+        string name = (track.Named ?? track.Hinted)?.Name ?? (track.Name.Length > 0 ? track.Name : track.Number);
         observer.OnSighting(new(seconds, device.Name, kind, name, null, value.Value, null, IsRadarTarget: true));
     }
 

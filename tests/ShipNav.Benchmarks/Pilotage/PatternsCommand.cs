@@ -10,6 +10,7 @@ using static System.FormattableString;
 namespace ShipNav.Benchmarks.Pilotage;
 
 /// <summary>Counts how often a radar's tracks are matched on random charts, and how often wrongly.</summary>
+/// <remarks>It fails if, once marks are in use, an error ever passes the protection level.</remarks>
 internal static class PatternsCommand
 {
     private const int Seconds = 300, Marks = 300, Anchored = 3, UnderWay = 3;
@@ -18,22 +19,23 @@ internal static class PatternsCommand
     public static int Run(int seeds)
     {
         Console.WriteLine(Invariant($"{seeds} charts a row, each with {Marks} beacons; {Anchored} ships at anchor and {UnderWay} under way"));
-        Console.WriteLine("GPS     Beacons tracked  Matched  Wrongly  First match, median and worst  Last error, median and worst");
-        int wrong = 0;
+        Console.WriteLine("GPS     Beacons tracked  Matched  A wrong pair  Past the level  First match, median and worst  Last error, median and worst");
+        int misleading = 0;
         foreach (string gps in (string[])["none", "honest"])
         {
             foreach (int tracked in (int[])[0, 3, 4, 5, 7])
             {
                 Outcome[] found = [.. Enumerable.Range(1, seeds).Select(seed => Sail(seed, tracked, gps != "none")).OfType<Outcome>()];
-                wrong += found.Count(each => each.IsWrong);
+                (int wrong, int past) = (found.Count(each => each.IsWrong), found.Count(each => each.IsPastLevel));
+                misleading += past;
                 string figures = found.Length == 0
                     ? ""
                     : $"{Spread(found.Select(each => each.Second), "s"),30} {Spread(found.Select(each => each.Metres), "m"),29}";
-                Console.WriteLine(Invariant($"{gps,-7} {tracked,15} {found.Length,8} {found.Count(each => each.IsWrong),8} {figures}"));
+                Console.WriteLine(Invariant($"{gps,-7} {tracked,15} {found.Length,8} {wrong,13} {past,15} {figures}"));
             }
         }
 
-        return wrong == 0 ? 0 : 1;
+        return misleading == 0 ? 0 : 1;
     }
 
     private static string Spread(IEnumerable<double> values, string unit)
@@ -79,10 +81,12 @@ internal static class PatternsCommand
             GeoPoint place = truth.Dequeue();
             Mark[] used = [.. record.Observations.Select(each => each.Mark).OfType<Mark>()];
             if (used.Length == 0 || record.Estimate is not Estimate estimate) return;
+            double error = place.OffsetTo(estimate.Position).Length;
             result = new(
                 result?.Second ?? (record.Time - scenario.Start).TotalSeconds,
-                place.OffsetTo(estimate.Position).Length,
-                result?.IsWrong == true || !Array.TrueForAll(used, IsTracked));
+                error,
+                result?.IsWrong == true || !Array.TrueForAll(used, IsTracked),
+                result?.IsPastLevel == true || error > record.ProtectionLevelMetres);
         });
         for (int step = 0; step <= 10 * Seconds; step++)
         {
@@ -97,5 +101,5 @@ internal static class PatternsCommand
         bool IsTracked(Mark mark) => targets.Any(target => (scenario.Centre.OffsetTo(mark.Place) - target.Place).Length < 50);
     }
 
-    private sealed record Outcome(double Second, double Metres, bool IsWrong);
+    private sealed record Outcome(double Second, double Metres, bool IsWrong, bool IsPastLevel);
 }

@@ -23,6 +23,6 @@ public class QuietDayTests
         passage.Check(35..50, each => each.IsSafe && each.Record.Alarms.Count == 0);
         passage.Excludes(100..155, "gps");
         passage.Check(195.., each => each.IsSafe && each.Record.Alarms.Count == 0);
-        passage.TellsTheTruth(15.., 30);
+        passage.TellsTheTruth(15.., DemoStory.Scenario.AlertLimitMetres!.Value);
     }
 }

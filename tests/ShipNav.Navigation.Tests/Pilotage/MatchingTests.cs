@@ -68,6 +68,26 @@ public class MatchingTests
     }
 
     [Fact]
+    public void ShipAtAnchorWithAChartedMarksName_IsNotTakenForIt()
+    {
+        Waters waters = Plain with { Targets = _ => Still([new(1500, -1200), .. Beacons]) };
+
+        Passage passage = new Passage(In(waters) with { GnssShift = Jammed }) { Rewrite = NameFirstTarget("Beacon 40") }.SailTo(200);
+
+        Assert.Equal(AllFive, passage.Ranged(..));
+        passage.BlamesOnly();
+        passage.TellsTheTruth(90.., 20);
+    }
+
+    [Fact]
+    public void OneTargetNamedForAChartedMark_IsUsedWhereThePositionBearsItOut()
+    {
+        Waters waters = Plain with { Targets = _ => Still(Beacons[..1]) };
+
+        Assert.Equal(["Beacon 1"], new Passage(In(waters)) { Rewrite = NameFirstTarget("Beacon 1") }.SailTo(60).Ranged(..));
+    }
+
+    [Fact]
     public void NumbersSwappedAndReused_AreFollowed()
     {
         RadarTarget?[] later = Still([Beacons[1], Beacons[0], new NorthEast(-1900, -300), Beacons[3], Beacons[4], Beacons[2]]);
@@ -116,4 +136,9 @@ public class MatchingTests
     [InlineData(79, 11)]
     public void AtTheDateLineAndFarNorth_FindsTheShip(double latitude, double longitude) =>
         new Passage(In(Plain) with { GnssShift = Jammed, Centre = GeoPoint.FromDegrees(latitude, longitude) }).SailTo(150).TellsTheTruth(90.., 20);
+
+    private static Action<double, string, string[]> NameFirstTarget(string name) => (_, source, fields) =>
+    {
+        if (source == "radar" && fields[1] == "01") fields[11] = name;
+    };
 }

@@ -15,6 +15,10 @@ public sealed class MarksCommandTests : IDisposable
     [InlineData("name,lat,,lon,EW\nLight,33.85,S,70.2,W\n")]
     [InlineData("<gpx><rte><rtept lat='-33.85' lon='-70.2'><name>Light</name></rtept></rte></gpx>")]
     [InlineData("""{"type":"Feature","geometry":{"type":"Point","coordinates":[-70.2,-33.85]},"properties":{"name":"Light"}}""")]
+    [InlineData("""
+        // Surveyed in May
+        {"type":"Feature","geometry":{"type":"Point","coordinates":["-70.2","-33.85"]},"properties":{"name":"Light\u0000"}}
+        """)]
     public async Task AnyFormOfAPlace_IsReadInItsHemisphere(string content) =>
         Assert.StartsWith("Light,mark,-33.8500000,-70.2000000,", Assert.Single(await RowsAsync(content)));
 
