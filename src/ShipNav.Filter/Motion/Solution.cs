@@ -11,7 +11,7 @@ namespace ShipNav.Filter.Motion;
 /// </summary>
 internal sealed class Solution : StateEstimate
 {
-    /// <summary>A log that was used this recently is still watching the speed.</summary>
+    /// <summary>A log that was used this recently is still watching the speed, however often it is read.</summary>
     private const double LoggedSeconds = 5;
 
     public Helm Helm;
@@ -46,6 +46,9 @@ internal sealed class Solution : StateEstimate
 
     public double LogUsedSeconds { get; set; } = double.NegativeInfinity;
 
+    /// <summary>How long that log's reading stands until its next is overdue.</summary>
+    public double LogLifeSeconds { get; set; }
+
     /// <summary>How many more seconds its covariance is suspect, because its ellipse was so wide that its lines bent across it.</summary>
     public double BentSeconds { get; set; }
 
@@ -59,7 +62,7 @@ internal sealed class Solution : StateEstimate
 
     public NorthEast Current => new(X[CurrentNorth], X[CurrentEast]);
 
-    public bool IsLogged(double nowSeconds) => nowSeconds - LogUsedSeconds < LoggedSeconds;
+    public bool IsLogged(double nowSeconds) => nowSeconds - LogUsedSeconds < Math.Max(LoggedSeconds, LogLifeSeconds);
 
     /// <summary>Whether GNSS or a bottom log is following its motion over the ground from second to second.</summary>
     public bool IsTracked(double nowSeconds) => nowSeconds - TrackedSeconds <= 1.5;
@@ -81,7 +84,7 @@ internal sealed class Solution : StateEstimate
         CurrentSeenSeconds = other.CurrentSeenSeconds;
         TrackedSeconds = other.TrackedSeconds;
         LineDueSeconds = other.LineDueSeconds;
-        LogUsedSeconds = other.LogUsedSeconds;
+        (LogUsedSeconds, LogLifeSeconds) = (other.LogUsedSeconds, other.LogLifeSeconds);
         BentSeconds = other.BentSeconds;
         NoiseDensities = other.NoiseDensities;
         Stream = other.Stream;

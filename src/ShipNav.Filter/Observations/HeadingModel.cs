@@ -13,7 +13,7 @@ public sealed class HeadingModel : ObservationModel, ICompass
 
     /// <summary>The most that any vessel turns in a second, and the least time in which one alters course and steadies.</summary>
     private const double LargestTurnRadians = 0.7;
-    private const double ShortestTurnSeconds = 4;
+    internal const double ShortestTurnSeconds = 4;
 
     private const double UnknownVariationSigmaDegrees = 12;
     private const double GivenVariationSigmaDegrees = 0.5;

@@ -42,8 +42,8 @@ internal sealed class MotionModes(Conditions conditions)
         {
             if (CommonMiss(mode, solution, readings) is not Reading reading) continue;
 
-            // With no compass to watch her, she may have turned at any time since the last velocity, however long ago that was.
-            bool wasUnwatched = mode == Manoeuvre.Set && !solution.KnowsHeading;
+            // She may have turned at any time since the last heading, or with no compass the last velocity, however long ago that was.
+            bool wasUnwatched = mode == Manoeuvre.Turn || (mode == Manoeuvre.Set && !solution.KnowsHeading);
             double seconds = Math.Clamp(reading.Channel.PeriodSeconds, 1, wasUnwatched ? double.MaxValue : 3);
             double miss = solution.InnovationOf(reading.Index).Residual.Length;
             if (!IsPossible(mode, solution, reading, miss, seconds)) continue;
@@ -113,8 +113,11 @@ internal sealed class MotionModes(Conditions conditions)
         if (mode == Manoeuvre.Turn)
         {
             NorthEast abeam = (solution.IsPlaced ? solution.X[Surge] : 0) * NorthEast.Towards(solution.X[Heading]).Right;
-            MotionModel.AddTurnNoise(prior, 2 * density / (seconds * seconds), seconds);
-            MotionModel.AddNoise(prior, Heading, abeam, density / 4, seconds);
+
+            // Between readings that are far apart the turn has come and gone. A rate made of it would overshoot by the next.
+            bool isOver = seconds > HeadingModel.ShortestTurnSeconds;
+            if (!isOver) MotionModel.AddTurnNoise(prior, 2 * density / (seconds * seconds), seconds);
+            MotionModel.AddNoise(prior, Heading, abeam, isOver ? density : density / 4, seconds);
         }
         else if (mode == Manoeuvre.Step)
         {

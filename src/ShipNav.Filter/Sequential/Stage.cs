@@ -258,7 +258,8 @@ internal sealed class Stage(Conditions conditions, MotionModel motion, MotionMod
         if (!innovation.IsUsed) return;
         if (reading.Model.Role is SensorRole.Satellite or SensorRole.BottomTrack) solution.TrackedSeconds = conditions.NowSeconds;
         else if (reading.Model.Reveals == Manoeuvre.Turn) solution.Helm.Note(reading.Channel, seconds, value);
-        else if (reading.Model.Reveals == Manoeuvre.Speed) solution.LogUsedSeconds = conditions.NowSeconds;
+        else if (reading.Model.Reveals == Manoeuvre.Speed)
+            (solution.LogUsedSeconds, solution.LogLifeSeconds) = (conditions.NowSeconds, reading.Channel.LifeSeconds);
         else if (reading.Geometry.BendAcross(solution) > 0.4 * reading.Model.Sigma)
             solution.BentSeconds = Math.Min(
                 solution.BentSeconds + (2 * Math.Clamp(reading.Channel.PeriodSeconds, 1, 10)), LongestBentSeconds);
