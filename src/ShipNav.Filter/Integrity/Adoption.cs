@@ -123,7 +123,7 @@ internal sealed class Adoption(
             return;
         }
 
-        if (jump is not null) track.Followed = (track.Offset, Math.Max(0, -explanation.Cost));
+        if (jump is not null) track.Followed = (jump.Offset, Math.Max(0, -explanation.Cost));
         if (jump is not null && Main.IsPlaced) others.KeepFormer(track.Name, jump, Priors.OfFalseTrack(jump.Metres, Now - jump.Seconds) + explanation.Cost);
 
         // What was learnt from a source while it was wrong is forgotten. A track that was only a little displaced taught nothing false.

@@ -79,14 +79,16 @@ internal sealed class FaultIsolation(
     {
         Solution solution = hypothesis.Solution;
         if (Main.IsPlaced && !solution.IsPlaced) return null;
-        double prior = faults.CostOf(hypothesis, receivers.GnssCost);
+        bool isBorneOut = IsBorneOutByGnss(hypothesis);
+        double prior = isBorneOut ? double.PositiveInfinity : faults.CostOf(hypothesis, receivers.GnssCost);
         bool isFault = double.IsFinite(prior);
 
         // What a receiver says of its signals may put all GNSS in doubt, but alone it is no reason to give up the only position.
         if (hypothesis.FaultSource is null) prior = Math.Max(prior, Math.Min(scorer.EvidenceAgainst(Main), FalseGnss));
 
         // A solution that is far from the main one, and yet agrees even with what it leaves out, shows that the main one was misled.
-        if (!isFault && !(bank.IsReliable(solution) && bank.Separation(solution) > InnovationMonitor.BeyondChance)) return null;
+        bool isFar = (isBorneOut || bank.IsReliable(solution)) && bank.Separation(solution) > InnovationMonitor.BeyondChance;
+        if (!isFault && !isFar) return null;
         if (!isFault) prior = Misled;
         if (prior - main.Total > LeadBetweenMarks) return null;
 
@@ -101,6 +103,12 @@ internal sealed class FaultIsolation(
             PersistenceSeconds = PersistenceOf(hypothesis),
         };
     }
+
+    /// <summary>Whether a receiver has jumped from the published track to where the lines alone put her.</summary>
+    private bool IsBorneOutByGnss(Hypothesis hypothesis) =>
+        hypothesis is { IsGnssFree: true, Solution: Solution lines } && bank.Holds(lines) >= 2
+        && bank.Separation(lines) > InnovationMonitor.BeyondChance
+        && receivers.All.Exists(track => track.Jump is not null && lines.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma);
 
     private double PersistenceOf(Hypothesis hypothesis)
     {

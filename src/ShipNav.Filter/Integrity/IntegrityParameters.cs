@@ -33,7 +33,7 @@ internal static class IntegrityParameters
     public const double FalseGnss = 15;
 
     /// <summary>The same, when it holds one place and says that she is stopped. Honest receivers do that at rest.</summary>
-    public const double PinnedGnss = 10;
+    public const double PinnedGnss = 8.5;
 
     /// <summary>The same, when it only trembles about one place, at less than this many metres a second.</summary>
     public const double StandingGnss = 12;
@@ -133,6 +133,10 @@ internal static class IntegrityParameters
     /// <summary>In m/s², for a vessel of which nothing is known but her track.</summary>
     public const double LargestAcceleration = 8;
 
+    /// <summary>In metres a second: slower than the first she may gather sternway, and faster than the second she is going ahead.</summary>
+    public const double StoppedSpeed = 0.5;
+    public const double FastestSternway = 3;
+
     public const double SmallCraftLagSeconds = 10;
 
     // A receiver's jump. Either its new track is false, or the old one was.
@@ -175,6 +179,9 @@ internal static class IntegrityParameters
     public const double MistakenOperator = 25;
 
     // Readmission.
+
+    /// <summary>A compass that swings passes through the truth, so one that was not seen to step back must agree for this long.</summary>
+    public const double SwingSeconds = 45;
 
     /// <summary>A line that jumped must be this many nats likelier sound than still off, however wide the ellipse has grown.</summary>
     public const double RecoveryOfLine = 12;

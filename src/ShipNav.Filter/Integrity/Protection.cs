@@ -1,6 +1,7 @@
 using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
+using static ShipNav.Filter.Integrity.IntegrityParameters;
 
 namespace ShipNav.Filter.Integrity;
 
@@ -30,10 +31,6 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
     /// <summary>A rival's weight in the covariance is its chance times this, and never too little to bring it inside the ellipse.</summary>
     private const double RivalWeight = 4;
     private const double LeastRivalWeight = 0.2;
-
-    /// <summary>In metres a second: slower than the first she may gather sternway, and faster than the second she is going ahead.</summary>
-    private const double StoppedSpeed = 0.5;
-    private const double FastestSternway = 3;
 
     private IntegrityState state;
     private double lastLevelMetres;
@@ -72,7 +69,8 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
         {
             NorthEast apart = main.Position.OffsetTo(rival.Place);
             level = Math.Max(level, apart.Length + (RivalSigmas * rival.Covariance.LargestSigmaMetres));
-            doubt += Math.Clamp(RivalWeight / (1 + Math.Exp(rival.Cost)), LeastRivalWeight, 0.5) * PositionCovariance.Outer(apart);
+            double weight = Math.Clamp(RivalWeight / (1 + Math.Exp(rival.Cost)), LeastRivalWeight, 0.5);
+            doubt += weight * (PositionCovariance.Outer(apart) + rival.Covariance);
         }
 
         if (Reversal(main) is NorthEast reversal)

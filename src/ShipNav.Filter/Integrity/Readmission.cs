@@ -23,7 +23,8 @@ internal sealed class Readmission(Bank bank, Roster roster, Conditions condition
             channels.ForEach(FollowFault);
             bool agrees = channels.Count > 0 && channels.TrueForAll(each => Agrees(each, source));
             source.AgreesSinceSeconds = agrees ? source.AgreesSinceSeconds ?? Now : null;
-            if (Now - source.AgreesSinceSeconds >= source.ProbationSeconds) Readmit(source);
+            bool maySwing = source.Role == SensorRole.Compass && channels.Exists(each => each.Fault is not null);
+            if (Now - source.AgreesSinceSeconds >= Math.Max(source.ProbationSeconds, maySwing ? SwingSeconds : 0)) Readmit(source);
         }
     }
 

@@ -2,7 +2,6 @@ using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
-using static ShipNav.Filter.Estimation.StateIndex;
 using static ShipNav.Filter.Integrity.IntegrityParameters;
 
 namespace ShipNav.Filter.Integrity;
@@ -12,6 +11,8 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
 {
     private readonly List<ReceiverTrack> tracks = [];
     private readonly ShipState ship = new(conditions);
+    private readonly TrackMotion motion = new(roster, conditions, faults);
+    private readonly Witnesses witnesses = new(bank, roster, conditions);
 
     public List<ReceiverTrack> All => tracks;
 
@@ -50,6 +51,7 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         foreach (Reading reading in readings)
         {
             if (reading.Model.GivesPlace && reading.InMain.IsUsed && reading.InMain.Test < Gate.Limit(2)) FixedSeconds = Now;
+            if (reading.Model is LineOfPosition && reading.InMain.IsValid) reading.Channel.Gradient = reading.First.ByPlace;
             if (reading.Channel.IsReceiver) Follow(TrackOf(reading.Channel), reading, unfixedSeconds);
         }
 
@@ -69,30 +71,34 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     {
         Channel channel = track.Channel;
         if (!channel.IsLive(Now) || channel.IsLeftOut || !track.IsSettled) return null;
-        bool isApart = channel.IsOut || track.Jump is not null;
-        bool hasLines = Now < Main.LineDueSeconds;
-        if (!isApart && (main.Total < Restart + AdoptionLead || hasLines || IsHeldBesides(channel))) return null;
+        (bool isApart, bool isHeld) = (channel.IsOut || track.Jump is not null, witnesses.HoldBesides(channel));
+        if (!isApart && (main.Total < Restart + AdoptionLead || Now < Main.LineDueSeconds || isHeld)) return null;
 
         List<Objection> objections = [];
         List<FaultSource> blamed = [];
         double dragged = track.Jump is null ? double.PositiveInfinity : DraggedCost(track, track.Jump);
-        double motion = MotionCost(track, blamed, objections, forgetsCurrent: dragged < FalseGnss);
-        double cost = Restart + motion + scorer.Of(Reckoner).Reckoning + scorer.EvidenceAgainst(channel, objections) + main.Lines;
+        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && dragged >= FalseGnss ? MislearntCurrent : 0;
+        double moving = motion.CostOf(track, Reckoner, mislearnt, blamed, objections);
+
+        // What keeps the published track in place also vouches for its motion, so this one gains nothing by fitting that better.
+        if (isHeld) moving = Math.Max(moving, main.Total - main.Lines);
+        double cost = Restart + moving + scorer.Of(Reckoner).Reckoning + scorer.EvidenceAgainst(channel, objections) + main.Lines;
         if (track.Jump is Jump jump)
         {
-            double wrongPast = Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0);
-            cost += Scorer.Note(objections, ObjectionKind.Jump, track.Name, Math.Min(Priors.Either(wrongPast, dragged), ReturnCost(track)));
+            double wrongPast = Priors.Either(dragged, Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0));
+            cost += Scorer.Note(objections, ObjectionKind.Jump, track.Name, Math.Min(wrongPast, ReturnCost(track)));
         }
 
+        Channel? twin = isHeld ? witnesses.TwinOf(channel) : null;
+        if (twin is not null) cost += Scorer.Note(objections, ObjectionKind.Fault, twin.Model.Source.Name, FalseReceiver);
         if (track.IsFrozen) cost += Scorer.Note(objections, ObjectionKind.Fault, track.Name, FalseVelocity);
-
-        double own = main.Total + (channel.IsOut ? FalseCost(track) : 0);
-        bool isHeld = IsHeldBesides(channel);
-        if (isHeld) (cost, own) = (cost + Math.Max(0, main.Total - main.Lines - motion), main.Total + Math.Min(FalseGnss, FalseCost(track)));
-        if (isHeld && roster.Channels.Find(other => other != channel && other.IsReceiver && other.ServesAs(SensorRole.Satellite, Now)) is Channel twin)
-            (cost, own) = (cost + Scorer.Note(objections, ObjectionKind.Fault, twin.Model.Source.Name, FalseReceiver), main.Total + FalseReceiver);
         if (channel.IsOut && bank.Holds(Main, SensorRole.Terrestrial) >= 2) Refute(track);
         cost += Scorer.Note(objections, ObjectionKind.Evidence, "other sources", track.Refutation);
+
+        // The published track must answer for this receiver's readings, which it leaves out or refuses.
+        double own = main.Total;
+        if (isHeld) own += twin is null ? Math.Min(FalseGnss, FalseCost(track)) : FalseReceiver;
+        else if (channel.IsOut) own += FalseCost(track) + witnesses.Acquittal(track);
 
         // An excluded receiver serves its probation. One that has only just jumped need wait no longer than it takes to know its speed.
         double wait = (channel.IsOut ? channel.FaultSources[0].ProbationSeconds : ShortestTrackSeconds) - (Now - track.BrokenSeconds);
@@ -106,25 +112,8 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         };
     }
 
-    /// <summary>Holds against a track that the lines of position, to be wrong too, would all have to fail together.</summary>
-    public void Refute(ReceiverTrack track)
-    {
-        bool hasAgreed = roster.FaultSources.Exists(source => source is { IsInstrumentOfLines: true, HasAgreedWithGnss: true });
-        track.Refutation = Math.Max(track.Refutation, Priors.OfFalseInstrument(hasAgreed, track.Offset.Length) - Restart);
-    }
-
-    /// <summary>Whether crossing lines or another receiver fix the ship without this one.</summary>
-    private bool IsHeldBesides(Channel receiver)
-    {
-        int holds = 0;
-        foreach (Channel other in roster.Channels)
-        {
-            if (other != receiver && other.Model.GivesPlace && !other.IsOut && Now - other.UsedSeconds <= 2 * other.LifeSeconds)
-                holds += other.Model.Parts;
-        }
-
-        return holds >= 2;
-    }
+    /// <inheritdoc cref="Witnesses.Refute"/>
+    public void Refute(ReceiverTrack track) => witnesses.Refute(track);
 
     private double DraggedCost(ReceiverTrack track, Jump jump) =>
         Priors.OfDraggedPast(jump, 1 / Math.Max(Now - jump.Seconds, SuspicionSeconds) * (track.Offset - jump.Offset));
@@ -179,39 +168,5 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         Solution reckoner = Reckoner;
         if (!track.IsSettled || !reckoner.KnowsHeading) track.Current.Clear();
         else track.Current.Take(track.Velocity, ship.Set(reckoner).WaterVelocity, reckoner.Bow, Math.Max(0.1, reading.Channel.PeriodSeconds));
-    }
-
-    /// <summary>The cheapest way to square a track with the compass and the log: by a current, or by a fault of one or both.</summary>
-    private double MotionCost(ReceiverTrack track, List<FaultSource> blamed, List<Objection> objections, bool forgetsCurrent)
-    {
-        (Solution reckoner, ImpliedCurrent implied) = (Reckoner, track.Current);
-        if (!implied.IsKnown || reckoner.Helm.Compass is not Channel compass) return 0;
-        Channel? log = reckoner.IsLogged(Now) ? roster.Channels.Find(each => each.Model.CanAccuse && each.ServesAs(SensorRole.Log, Now)) : null;
-        double speed = track.Velocity.Length;
-        double variance = (speed * speed * reckoner.Q[Heading, Heading]) + (log is null ? 0 : reckoner.Q[Surge, Surge]);
-        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && !forgetsCurrent ? MislearntCurrent : 0;
-        double logFault = log is null ? 0 : faults.OfReckoning(log, implied.ExcessOfLog > 0);
-        double compassFault = faults.OfReckoning(compass, isHigh: false);
-        double bothFaults = Math.Min(logFault + compassFault, conditions.IsSmallCraft ? FalseReckoningOfSmallCraft : FalseReckoningOfShip);
-        NorthEast along = speed > 0 ? 1 / speed * track.Velocity : reckoner.Bow;
-        (double Faults, double Current, Channel?[] Failed)[] ways =
-        [
-            (0, log is null ? double.PositiveInfinity : CostOf(implied.ByBoth, reckoner.Current), []),
-            (logFault, CostAlong(reckoner.Bow.Right, implied.Abeam), [log]),
-            (compassFault, log is null ? 0 : CostAlong(along, -implied.ExcessOfLog), [compass]),
-            (bothFaults, 0, [log, compass]),
-        ];
-        (double Faults, double Current, Channel?[] Failed) best = ways.MinBy(way => way.Faults + way.Current);
-        blamed.AddRange(best.Failed.OfType<Channel>().Select(each => each.FaultSources[0]));
-        foreach (FaultSource source in blamed) Scorer.Note(objections, ObjectionKind.Fault, source.Name, best.Faults / blamed.Count);
-        return best.Faults + Scorer.Note(objections, ObjectionKind.Current, null, best.Current);
-
-        double CostAlong(NorthEast axis, double current) => CostOf(current * axis, axis.Dot(reckoner.Current) * axis);
-
-        double CostOf(NorthEast current, NorthEast learnt)
-        {
-            double strength = Priors.OfCurrent(current, variance);
-            return Math.Clamp(Priors.OfChange(current - learnt, variance, conditions.IsSmallCraft), strength, strength + mislearnt);
-        }
     }
 }

@@ -12,6 +12,9 @@ namespace ShipNav.Filter.Observations;
 public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = false, double? sigmaRadians = null)
     : LineOfPosition(source, fromBow ? RelativeKind : GyroKind, mark, null, sigmaRadians, double.DegreesToRadians(0.5))
 {
+    /// <summary>A magnetic compass is damped, so in a turn a bearing by it is out by what she turns in about this long.</summary>
+    private const double CardLagSeconds = 1;
+
     private static readonly ObservationKind GyroKind = new("bearing", ObservationUnit.Radians);
     private static readonly ObservationKind RelativeKind = new("relative-bearing", ObservationUnit.Radians);
 
@@ -41,6 +44,7 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
         else if (compass is not null && ship.Solution.Uses(compass.Channel!))
         {
             radians = alignment + compass.IncludeError(row, ship, coefficient);
+            if (compass.IsMagnetic) row.ModelVariance += Math.Pow(coefficient * CardLagSeconds * ship.Solution.Helm.Briskest, 2);
         }
         else
         {

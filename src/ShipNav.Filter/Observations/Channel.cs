@@ -70,6 +70,9 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] f
     /// <summary>Whether its readings have agreed with the position since they last began to come.</summary>
     public bool IsProven => used >= ReadingsToProve;
 
+    /// <summary>For a line of position: how much its latest reading would change for each metre that the ship moved.</summary>
+    public NorthEast Gradient { get; set; }
+
     /// <summary>While it is excluded, the fault that it showed.</summary>
     public SeenFault? Fault { get; set; }
 

@@ -19,7 +19,11 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     private const double SlowShare = 0.96;
 
     /// <summary>At low speed many receivers hold one place, and let go only when she is 10 or 15 m from it.</summary>
-    private const double HeldSigmaMetres = 6;
+    private const double HeldSigmaMetres = 4;
+
+    /// <summary>One that is seen to let go at a longer step, up to this, is taken to be out by that step at the 95% level.</summary>
+    private const double LongestHoldMetres = 20;
+    private const double SigmasOfEllipse = 2.45;
 
     /// <summary>A position that has not changed for this long is being held, and will be again within the next minute.</summary>
     private const double HoldSeconds = 5;
@@ -31,6 +35,8 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     private readonly Bias east = new(source.Name, "position error east", ObservationUnit.Metres, 1.5, isSatellite ? 120 : 3600);
     private Bias? delay;
     private double heldSeconds = double.NegativeInfinity;
+    private GeoPoint heldPlace;
+    private double releaseMetres;
 
     /// <summary>Whether it is repeating one place. That still says about where she is, but nothing of how she moves.</summary>
     internal bool IsHolding { get; private set; }
@@ -58,9 +64,14 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
-        IsHolding = reading.Channel.HeardSeconds - reading.Channel.ChangedSeconds > HoldSeconds;
-        if (IsHolding) heldSeconds = conditions.NowSeconds;
-        double least = conditions.NowSeconds - heldSeconds < HoldMemorySeconds ? HeldSigmaMetres : 0;
+        GeoPoint place = PlaceOf(reading.Observation);
+        if (IsHolding && heldPlace.OffsetTo(place).Length is > 0 and < LongestHoldMetres and double step) releaseMetres = step;
+        double repeatedSeconds = reading.Channel.HeardSeconds - reading.Channel.ChangedSeconds;
+        IsHolding = repeatedSeconds > (conditions.NowSeconds - heldSeconds < HoldMemorySeconds ? 0 : HoldSeconds);
+        if (IsHolding) (heldSeconds, heldPlace) = (conditions.NowSeconds, place);
+
+        // The place at which it lets go is a fresh one, and owes nothing to the error that had built up.
+        double least = IsHolding ? Math.Max(HeldSigmaMetres, releaseMetres / SigmasOfEllipse) : 0;
         unknowns.Resize(north, Math.Max(least, reading.Observation.SlowSigma.North));
         unknowns.Resize(east, Math.Max(least, reading.Observation.SlowSigma.East));
         Source.Position = this;
@@ -99,7 +110,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
             row.Residual = axis.Dot(observed) - predicted;
             if (ship.Solution.KnowsHeading) row.ModelVariance += swayMetres * swayMetres;
-            if (IsHolding) row.ModelVariance += HeldSigmaMetres * HeldSigmaMetres;
+            if (IsHolding) row.ModelVariance += slow.Sigma * slow.Sigma;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

@@ -27,6 +27,7 @@ internal sealed class MotionModes(Conditions conditions)
     /// <summary>Between stages: adds the noise of a current that is changing, or with no log of a speed that is.</summary>
     public void Step(Solution solution, double seconds)
     {
+        ChooseWay(solution);
         solution.Stream.Step(solution.Current, seconds);
         double density = solution.Stream.Density;
         if (density == 0) return;
@@ -84,6 +85,23 @@ internal sealed class MotionModes(Conditions conditions)
         double placed = solution.IsPlaced ? 1 : 0;
         MotionModel.AddNoise(q, north, new(placed, 0), density, seconds);
         MotionModel.AddNoise(q, north + 1, new(0, placed), density, seconds);
+    }
+
+    /// <summary>Most logs give no sign. She is taken to be going the other way if that spares a sharp change of current.</summary>
+    private void ChooseWay(Solution solution)
+    {
+        (double surge, double now) = (solution.X[Surge], conditions.NowSeconds);
+        bool isCompared = solution.KnowsHeading && solution.IsLogged(now) && (solution.IsTracked(now) || now < solution.LineDueSeconds);
+        if (!isCompared || Math.Abs(surge) < StoppedSpeed || surge > FastestSternway) return;
+        NorthEast change = solution.Current - solution.Stream.Usual;
+        NorthEast otherwise = change + (2 * surge * solution.Bow);
+        if (change.Length < 2 * SharpChangeOfCurrent || otherwise.Length > change.Length / 2) return;
+
+        NorthEast current = solution.Stream.Usual + otherwise;
+        solution.Reset(Surge, -surge, OrdinaryChangeOfCurrent * OrdinaryChangeOfCurrent);
+        solution.Reset(CurrentNorth, current.North, SharpChangeOfCurrent * SharpChangeOfCurrent);
+        solution.Reset(CurrentEast, current.East, SharpChangeOfCurrent * SharpChangeOfCurrent);
+        solution.LogPoint = solution.LogPoint with { MetresPerSecond = -solution.LogPoint.MetresPerSecond };
     }
 
     private bool IsPossible(Manoeuvre mode, Solution solution, Reading reading, double miss, double seconds)

@@ -66,6 +66,9 @@ internal sealed record Scenario
     /// <summary>How far a receiver, by its number from 0, is misled; null while it is jammed.</summary>
     public Func<double, int, NorthEast?> GnssShift { get; init; } = (_, _) => default(NorthEast);
 
+    /// <summary>Whether that comes from one transmitter, which gives every misled receiver the place of the same antenna.</summary>
+    public bool HasOneSpoofer { get; init; }
+
     /// <summary>The track that a spoofer gives every receiver, whatever the ship does, as metres from the centre; null for none.</summary>
     public Func<double, NorthEast?> GnssClaim { get; init; } = _ => null;
 

@@ -1,4 +1,5 @@
 using ShipNav.Filter.Geodesy;
+using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Sensors.Nmea;
@@ -136,9 +137,10 @@ internal sealed class Simulator
         // A spoofer who drags the position makes the course and speed agree with it.
         receivers[index].Shift = shift;
         NorthEast drag = (shift - before).Length < 10 ? shift - before : default;
-        NorthEast velocity = Ship.VelocityOf(Chart.OffsetOf(name)) + drag + new NorthEast(noise.Next(0.04), noise.Next(0.04));
+        ShipOffset heard = Chart.OffsetOf(scenario.HasOneSpoofer && shift != default ? "gps" : name);
+        NorthEast velocity = Ship.VelocityOf(heard) + drag + new NorthEast(noise.Next(0.04), noise.Next(0.04));
         GeoPoint antenna = Ship.PlaceOf(Chart.OffsetOf(name));
-        GeoPoint place = antenna.Move(error + shift);
+        GeoPoint place = Ship.PlaceOf(heard).Move(error + shift);
         if (scenario.GnssClaim(Seconds) is NorthEast claim)
             (place, velocity) = (scenario.Centre.Move(claim + error), claim - (scenario.GnssClaim(Seconds - 1) ?? claim));
         if (scenario.GnssCourseSticks(Seconds)) velocity = new(velocity.Length, 0);

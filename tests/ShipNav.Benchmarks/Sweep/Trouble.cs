@@ -62,7 +62,7 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         Trouble Spoof(string kind, string size, Scenario scenario) =>
             new(kind, size, scenario, "gps", "gps2") { From = from, Until = until };
         Scenario Shifted(Func<double, NorthEast?> by) =>
-            ship with { GnssShift = (t, _) => t >= from && t < until ? by(t - from) : default(NorthEast) };
+            ship with { HasOneSpoofer = true, GnssShift = (t, _) => t >= from && t < until ? by(t - from) : default(NorthEast) };
         Scenario Claimed(double start, Func<double, NorthEast> at) => ship with { GnssClaim = t => t >= start && t < until ? at(t) : null };
 
         yield return Spoof("jamming", "", Shifted(_ => null)) with { Guilty = [] };
