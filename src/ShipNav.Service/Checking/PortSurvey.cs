@@ -19,7 +19,7 @@ internal sealed record PortFinding(string Port, SerialAddress? Address, string[]
     public string? Name { get; init; }
 }
 
-/// <summary>Listens to serial ports of which nothing is known, and makes a configuration of what it hears. It sends nothing.</summary>
+/// <summary>Listens to serial ports of which nothing is known, and makes a configuration of what it hears.</summary>
 internal static class PortSurvey
 {
     /// <summary>A multi-port card has 16, and each takes a thread while its baud rate is sought.</summary>
