@@ -115,23 +115,37 @@ internal sealed class Cofactors
         ref double to = ref First(product);
         ref double cells = ref MemoryMarshal.GetReference(Cells);
         nuint width = (nuint)stride;
-        if (Vector512.IsHardwareAccelerated)
+        nuint j = 0;
+
+        // Each addition must wait for the last, so several sums are made side by side. What is left must be whole pairs of vectors.
+        for (; Vector512.IsHardwareAccelerated && Lanes < Block && j + (3 * Block) <= width; j += 3 * Block)
         {
-            for (nuint j = 0; j < width; j += Block)
+            Vector512<double> left = default, middle = default, right = default;
+            for (int k = 0; k < indices.Length; k++)
             {
-                Vector512<double> sum = default;
-                for (int k = 0; k < indices.Length; k++) sum += values[k] * Wide(ref cells, ((nuint)indices[k] * width) + j);
-                sum.StoreUnsafe(ref to, j);
+                (var factor, nuint at) = (Vector512.Create(values[k]), ((nuint)indices[k] * width) + j);
+                left += factor * Wide(ref cells, at);
+                middle += factor * Wide(ref cells, at + Block);
+                right += factor * Wide(ref cells, at + (2 * Block));
             }
+
+            left.StoreUnsafe(ref to, j);
+            middle.StoreUnsafe(ref to, j + Block);
+            right.StoreUnsafe(ref to, j + (2 * Block));
         }
-        else
+
+        for (; j < width; j += 2 * Lanes)
         {
-            for (nuint j = 0; j < width; j += Lanes)
+            Vector<double> left = default, right = default;
+            for (int k = 0; k < indices.Length; k++)
             {
-                Vector<double> sum = default;
-                for (int k = 0; k < indices.Length; k++) sum += values[k] * Usual(ref cells, ((nuint)indices[k] * width) + j);
-                sum.StoreUnsafe(ref to, j);
+                (var factor, nuint at) = (new Vector<double>(values[k]), ((nuint)indices[k] * width) + j);
+                left += factor * Usual(ref cells, at);
+                right += factor * Usual(ref cells, at + Lanes);
             }
+
+            left.StoreUnsafe(ref to, j);
+            right.StoreUnsafe(ref to, j + Lanes);
         }
     }
 
@@ -157,7 +171,22 @@ internal sealed class Cofactors
         (nuint width, nuint size) = ((nuint)stride, (nuint)Size);
         nuint j = 0;
 
-        // Columns are taken in strips whose part of v stays in registers.
+        // Columns are taken in strips whose part of v stays in registers. One strip of three blocks leaves an even number.
+        if (Vector512.IsHardwareAccelerated && width > Block && width % (2 * Block) != 0)
+        {
+            (Vector512<double> left, Vector512<double> middle) = (root * Wide(ref vector, 0), root * Wide(ref vector, Block));
+            Vector512<double> right = root * Wide(ref vector, 2 * Block);
+            for (nuint i = 0, at = 0; i < size; i++, at += width)
+            {
+                var own = Vector512.Create(root * Unsafe.Add(ref vector, i));
+                (Wide(ref cells, at) - (own * left)).StoreUnsafe(ref cells, at);
+                (Wide(ref cells, at + Block) - (own * middle)).StoreUnsafe(ref cells, at + Block);
+                (Wide(ref cells, at + (2 * Block)) - (own * right)).StoreUnsafe(ref cells, at + (2 * Block));
+            }
+
+            j = 3 * Block;
+        }
+
         for (; Vector512.IsHardwareAccelerated && j + (2 * Block) <= width; j += 2 * Block)
         {
             (Vector512<double> left, Vector512<double> right) = (root * Wide(ref vector, j), root * Wide(ref vector, j + Block));

@@ -75,9 +75,10 @@ internal sealed partial class JsonOutline
         : message.Contains("invalid after a value", StringComparison.Ordinal) ? "Is a comma missing here, or at the end of the line above?"
         : Spelling.Printable(message.Split(" LineNumber:")[0]);
 
+    /// <summary>A string, a comment or an odd space. One that is never closed still matches, so no text is searched twice.</summary>
     [GeneratedRegex("""
-        "(?:[^"\\\n]|\\.)*"|//.*|/\*[\s\S]*?\*/|[\u00A0\u2000-\u200A\u202F\u3000]
-        """, RegexOptions.NonBacktracking)]
+        "(?>(?:[^"\\\n]+|\\.)*)"?|//.*|/\*[\s\S]*?(?:\*/|\z)|[\u00A0\u2000-\u200A\u202F\u3000]
+        """)]
     private static partial Regex Token();
 
     [GeneratedRegex(@":\s*-?\d+,\d")]
