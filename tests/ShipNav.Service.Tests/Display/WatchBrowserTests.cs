@@ -106,6 +106,19 @@ public sealed class WatchBrowserTests(Chromium chromium) : IClassFixture<Chromiu
     }
 
     [SkippableFact]
+    public async Task Demo_WithGpsDraggedAway_RestsOnTheRadar()
+    {
+        await using Bridge bridge = await Bridge.UnderWayAsync(DemoStory.Scenario);
+        bridge.IsUnderWay = false;
+        await using Tab tab = await chromium.OpenAsync(bridge);
+        bridge.Sail(95);
+        bridge.IsUnderWay = true;
+        await tab.SeeAsync("#verdict-word", "Radar, without GPS");
+        await tab.SeeAsync("#alarms", "is excluded");
+        await tab.ReviewAsync("demo");
+    }
+
+    [SkippableFact]
     public async Task Caution_IsListed_ButNeitherFlashesNorAsksToBeAcknowledged()
     {
         await using Bridge bridge = await Bridge.UnderWayAsync();
