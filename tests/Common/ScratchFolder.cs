@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ShipNav.Tests.Common;
 
 /// <summary>A temporary folder that goes with the test.</summary>
+[SuppressMessage("Performance", "CA1852", Justification = "Only some of the projects that compile this file derive from it.")]
 internal class ScratchFolder : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("shipnav-test-").FullName;

@@ -14,7 +14,9 @@ internal readonly record struct TravelTime(Prediction Seconds, double SecondsPer
     /// <summary>The speed that is assumed where there is no profile.</summary>
     public const double UsualMetresPerSecond = 1500;
 
-    /// <summary>At depth d a level distance is shorter than at the surface by d / R, and a chord takes half of that from each end.</summary>
+    /// <summary>
+    /// At depth d a level distance is shorter than at the surface by d / R, and a chord takes half of that from each end.
+    /// </summary>
     public const double ShrinkPerMetre = 0.5 / 6_371_000;
 
     /// <summary>Traces one leg; null if its ends coincide.</summary>

@@ -9,7 +9,8 @@ internal sealed record Axes(NorthEast X, NorthEast Y)
 {
     /// <summary>Reads two of the letters n, e, s and w, for x and then y. Null if they are not at right angles.</summary>
     public static Axes? Parse(string text) =>
-        text.Trim().ToUpperInvariant() is [char x, char y] && (Way(x), Way(y)) is (NorthEast first, NorthEast second) && first.Dot(second) == 0
+        text.Trim().ToUpperInvariant() is [char x, char y] && (Way(x), Way(y)) is (NorthEast first, NorthEast second)
+            && first.Dot(second) == 0
             ? new(first, second)
             : null;
 

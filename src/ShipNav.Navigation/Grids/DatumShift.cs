@@ -14,7 +14,9 @@ internal sealed record DatumShift(double[] Parameters, double AccuracyMetres, Ge
     /// <summary>That of WGS 84 itself.</summary>
     public static DatumShift None { get; } = new(new double[7], 0, GeoBox.World);
 
-    /// <summary>Zero parameters say that the two are the same to within the accuracy, so the ellipsoids' difference is ignored too.</summary>
+    /// <summary>
+    /// Zero parameters say that the two are the same to within the accuracy, so the ellipsoids' difference is ignored too.
+    /// </summary>
     private bool IsIdentity { get; } = Array.TrueForAll(Parameters, parameter => parameter == 0);
 
     public GeoPoint ToWgs84(GeoPoint place, Ellipsoid from)
@@ -29,7 +31,9 @@ internal sealed record DatumShift(double[] Parameters, double AccuracyMetres, Ge
         (double rx, double ry, double rz) = (RadiansPerArcSecond * p[3], RadiansPerArcSecond * p[4], RadiansPerArcSecond * p[5]);
         double scale = 1 + (1e-6 * p[6]);
         return OnWgs84(
-            p[0] + (scale * (x - (rz * y) + (ry * z))), p[1] + (scale * ((rz * x) + y - (rx * z))), p[2] + (scale * ((rx * y) - (ry * x) + z)));
+            p[0] + (scale * (x - (rz * y) + (ry * z))),
+            p[1] + (scale * ((rz * x) + y - (rx * z))),
+            p[2] + (scale * ((rx * y) - (ry * x) + z)));
     }
 
     /// <summary>The shift changes by about a part in 10⁴ of itself over its own length, so three rounds undo it to a micrometre.</summary>

@@ -22,7 +22,8 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
 
     /// <summary>The unit in which its coordinates are published.</summary>
     public Unit Unit { get; } =
-        Quantity.Length.Units.FirstOrDefault(unit => Math.Abs((unit.Factor / MetresPerUnit) - 1) < 1e-8) ?? new("grid units", MetresPerUnit);
+        Quantity.Length.Units.FirstOrDefault(unit => Math.Abs((unit.Factor / MetresPerUnit) - 1) < 1e-8)
+            ?? new("grid units", MetresPerUnit);
 
     /// <summary>For the user, when a place cannot be taken to or from WGS 84.</summary>
     public string NoShiftMessage =>
@@ -36,7 +37,8 @@ internal sealed record MapGrid(string Name, MapProjection Projection, double Met
     {
         string path = Path.Combine(folder, text.Trim());
         if (CodeOf(text) is not null || (text.Contains('[', StringComparison.Ordinal) && !File.Exists(path))) return FromText(text);
-        if (!File.Exists(path)) throw new FormatException($"{Spelling.Quote(text)} is neither a code like EPSG:32633 nor a .prj file that exists.");
+        if (!File.Exists(path))
+            throw new FormatException($"{Spelling.Quote(text)} is neither a code like EPSG:32633 nor a .prj file that exists.");
         try
         {
             return FromWkt(TextFile.Read(path, LargestFileBytes).Text);

@@ -57,7 +57,8 @@ internal abstract class MapProjection(Ellipsoid ellipsoid, GeoPoint origin, Nort
         Math.Asinh(Math.Tan(latitudeRadians)) - (eccentricity * Math.Atanh(eccentricity * Math.Sin(latitudeRadians)));
 
     /// <summary>ν cos φ, in metres.</summary>
-    protected double ParallelRadius(double latitudeRadians) => ellipsoid.Radii(Math.Sin(latitudeRadians)).Normal * Math.Cos(latitudeRadians);
+    protected double ParallelRadius(double latitudeRadians) =>
+        ellipsoid.Radii(Math.Sin(latitudeRadians)).Normal * Math.Cos(latitudeRadians);
 
     private Complex Isometric(GeoPoint place) =>
         new(IsometricLatitude(place.LatitudeRadians), Angles.Wrap(place.LongitudeRadians - origin.LongitudeRadians));

@@ -8,7 +8,9 @@ internal static class WktGrid
 {
     private const double Degree = Math.PI / 180;
 
-    /// <summary>TOWGS84 states no accuracy. National seven-parameter sets are good to a few metres, and three-parameter ones to ten.</summary>
+    /// <summary>
+    /// TOWGS84 states no accuracy. National seven-parameter sets are good to a few metres, and three-parameter ones to ten.
+    /// </summary>
     private static readonly (double Seven, double Three) StatedShiftMetres = (3, 10);
 
     private static readonly Dictionary<string, Parameter> Parameters = new (Parameter Meaning, string Names)[]
@@ -51,7 +53,8 @@ internal static class WktGrid
         {
             if (!Parameters.TryGetValue(Spelling.Key(node.Name), out Parameter meaning))
                 throw Unknown(conversion, $"its parameter {Spelling.Quote(node.Name)} is not understood.");
-            values[meaning] = node.Number(1) * (UnitOf(node) ?? (meaning < Parameter.Scale ? radians : meaning == Parameter.Scale ? 1 : metres));
+            values[meaning] =
+                node.Number(1) * (UnitOf(node) ?? (meaning < Parameter.Scale ? radians : meaning == Parameter.Scale ? 1 : metres));
         }
 
         // Version 1 gives the prime meridian in degrees, whatever the unit beside it.

@@ -24,7 +24,8 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
 
     /// <summary>The first node with one of these keywords, at any depth.</summary>
     public WktNode? Find(params string[] keywords) =>
-        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords)).FirstOrDefault(found => found is not null);
+        Children.Select(child => keywords.Contains(child.Keyword) ? child : child.Find(keywords))
+            .FirstOrDefault(found => found is not null);
 
     public double Number(int index) =>
         index < Values.Count && double.TryParse(Values[index], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

@@ -39,7 +39,8 @@ internal static partial class AngleText
     public static string Unpacked(string text) => Packed().Replace(Spelling.Plain(text).Trim(), match =>
     {
         // Ten decimals undo a spreadsheet's 31.329999999999998.
-        string digits = double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture).ToString("F10", CultureInfo.InvariantCulture);
+        string digits =
+            double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture).ToString("F10", CultureInfo.InvariantCulture);
         return $"{digits[..^11]} {digits[^10..^8]} {digits[^8..^6]}.{digits[^6..]}";
     });
 

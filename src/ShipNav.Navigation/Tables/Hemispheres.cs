@@ -23,7 +23,9 @@ internal sealed partial class Hemispheres
     {
         (positive, negative) = isLatitude ? ("north", "south") : ("east", "west");
         string[] titles = header.Record.Cells;
-        ofHeading = Word().Matches(angle.Unit).Select(word => Side(word.Value)).Distinct().OfType<string>().ToList() is [var only] ? only : null;
+        ofHeading = Word().Matches(angle.Unit).Select(word => Side(word.Value)).Distinct().OfType<string>().ToList() is [var only]
+            ? only
+            : null;
         foreach (int index in Enumerable.Range(0, titles.Length).Where(index => header.Headings.All(each => each.Index != index)))
         {
             string title = Spelling.Key(titles[index]);
@@ -34,10 +36,12 @@ internal sealed partial class Hemispheres
 
             bool isCalledSo = HemisphereTitle().IsMatch(title) || (isBeside && title.Length == 0);
             bool holdsSides = cells.Length > 0 && cells.All(cell => Side(cell) is not null);
-            bool mayNegate = cells.Any(cell => Side(cell) == negative || (cell.Length == 2 && cell.Any(each => Side($"{each}") == negative)));
+            bool mayNegate =
+                cells.Any(cell => Side(cell) == negative || (cell.Length == 2 && cell.Any(each => Side($"{each}") == negative)));
             if (holdsSides && isCalledSo && column is null) column = index;
             else if (mayNegate && (isCalledSo || (isBeside && holdsSides)))
-                throw Refusal(index, $"may give the hemisphere of the {angle.Column.Name}. Write that in its cell, like 53 45.3 S, or rename it");
+                throw Refusal(
+                    index, $"may give the hemisphere of the {angle.Column.Name}. Write that in its cell, like 53 45.3 S, or rename it");
         }
 
         CommandException Refusal(int index, string cause) =>

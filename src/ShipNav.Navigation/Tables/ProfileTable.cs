@@ -80,7 +80,8 @@ internal static class ProfileTable
         return [.. table.Rows.Select(row => row.OptionalText(Speed) is null or "NaN" or "nan" or "NA" ? new(row.Line, 0, 0) : Read(row))];
 
         Sample Read(TableRow row) =>
-            new(row.Line, hasDepth ? row.Metres(Depth) : DepthOfPressure(row.Number(Pressure, Quantity.Pressure)), row.Number(Speed, Quantity.Speed));
+            new(row.Line, hasDepth ? row.Metres(Depth) : DepthOfPressure(row.Number(Pressure, Quantity.Pressure)),
+                row.Number(Speed, Quantity.Speed));
     }
 
     // Layers are even in the square root of depth, so they are thinnest near the surface, where the water changes most.

@@ -41,7 +41,8 @@ internal sealed partial class Quantity
     /// <summary>In metres. "nm" is the nautical mile.</summary>
     public static Quantity Length { get; } = new(
         "a length",
-        (Unit.Metre, "metre metres meter meters"), (new("mm", 1e-3), "millimetres millimeters"), (new("cm", 1e-2), "centimetres centimeters"),
+        (Unit.Metre, "metre metres meter meters"), (new("mm", 1e-3), "millimetres millimeters"),
+        (new("cm", 1e-2), "centimetres centimeters"),
         (new("km", 1e3), "kilometres kilometers"), (Unit.Foot, "foot feet ift intft intlft internationalfoot internationalfeet"),
         (Unit.UsFoot, "ftus usfoot usfeet footus feetus sft ussft ussurveyft ussurveyfoot ussurveyfeet surveyft surveyfoot surveyfeet"),
         (new("yd", 0.9144), "yds yard yards"), (new("inch", 0.0254), "in inches"), (new("nm", 1852), "nmi"),
@@ -50,7 +51,8 @@ internal sealed partial class Quantity
     /// <summary>In square metres.</summary>
     public static Quantity Area { get; } = new(
         "an area",
-        (new("m2", 1), "m² m^2"), (new("cm2", 1e-4), "cm² cm^2"), (new("mm2", 1e-6), "mm² mm^2"), (new("ft2", 0.3048 * 0.3048), "ft² ft^2"));
+        (new("m2", 1), "m² m^2"), (new("cm2", 1e-4), "cm² cm^2"), (new("mm2", 1e-6), "mm² mm^2"),
+        (new("ft2", 0.3048 * 0.3048), "ft² ft^2"));
 
     /// <summary>In degrees.</summary>
     public static Quantity Angle { get; } = new(
@@ -65,7 +67,8 @@ internal sealed partial class Quantity
 
     /// <summary>In metres a second.</summary>
     public static Quantity Speed { get; } = new(
-        "a speed", (new("m/s", 1), "m/sec mps ms1 ms⁻¹"), (new("km/s", 1e3), ""), (new("ft/s", 0.3048), ""), (new("kn", 1852 / 3600.0), "knots"));
+        "a speed", (new("m/s", 1), "m/sec mps ms1 ms⁻¹"), (new("km/s", 1e3), ""), (new("ft/s", 0.3048), ""),
+        (new("kn", 1852 / 3600.0), "knots"));
 
     /// <summary>In decibars.</summary>
     public static Quantity Pressure { get; } = new("a pressure in decibars", (new("dbar", 1), "db decibar decibars"));
@@ -84,7 +87,8 @@ internal sealed partial class Quantity
 
     /// <summary>What a heading's brackets hold, less the remarks that cannot change a number: "m above MSL" gives "m".</summary>
     public static string WithoutRemarks(string text) =>
-        Remark().Replace(text, "").Trim(' ', ',', ';', '+', '-', '/', '=', '.') is var rest && rest.StartsWith("in ", StringComparison.Ordinal)
+        Remark().Replace(text, "").Trim(' ', ',', ';', '+', '-', '/', '=', '.') is var rest
+            && rest.StartsWith("in ", StringComparison.Ordinal)
             ? rest[3..]
             : rest;
 
@@ -95,7 +99,8 @@ internal sealed partial class Quantity
         text.AsSpan().ContainsAny(" ._-") ? string.Concat(text.Where(letter => letter is not (' ' or '.' or '_' or '-'))) : text;
 
     [GeneratedRegex(
-        @"\b(?:(?:wgs|etrs|itrf|gda|epsg)[ :-]*[0-9]+|nad ?83|utm(?: ?zone)?(?: ?[0-9]+[a-z]?)?|(?:1|one)[ -]?(?:σ|sigma)|two[ -]way|utc|gmt"
+        @"\b(?:(?:wgs|etrs|itrf|gda|epsg)[ :-]*[0-9]+|nad ?83|utm(?: ?zone)?(?: ?[0-9]+[a-z]?)?"
+        + @"|(?:1|one)[ -]?(?:σ|sigma)|two[ -]way|utc|gmt"
         + "|a?msl|asl|mhws?|mllw|above|below|sea|mean|level|surface|water|chart|datum|positive|down|up|decimal|true|grid|ground|horizontal"
         + @"|ellipsoid(?:al)?|orthometric|approx|optional|north(?:ing)?|east(?:ing)?|[nexyzh])\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

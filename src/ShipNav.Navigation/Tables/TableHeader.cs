@@ -48,7 +48,8 @@ internal sealed partial record TableHeader(char Separator, CsvRecord Record, IRe
         {
             Headings =
             [
-                .. Headings.Select(h => units.ElementAtOrDefault(h.Index) is { Length: > 0 } unit ? h with { Unit = unit, BareUnit = unit } : h),
+                .. Headings.Select(
+                    h => units.ElementAtOrDefault(h.Index) is { Length: > 0 } unit ? h with { Unit = unit, BareUnit = unit } : h),
             ],
         };
     }

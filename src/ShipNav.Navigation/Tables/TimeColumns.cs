@@ -3,13 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace ShipNav.Navigation.Tables;
 
-/// <summary>Reads a table's times: from one column, or from a column of dates and one of times of day. They are UTC unless they say.</summary>
+/// <summary>
+/// Reads a table's times: from one column, or from a column of dates and one of times of day. They are UTC unless they say.
+/// </summary>
 /// <remarks>01/02/2026 is read only when some other date in the table, such as 13/02/2026, shows which part is the day.</remarks>
 internal sealed partial class TimeColumns
 {
     private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
 
-    private static readonly string[] Dates = ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "d MMMM yyyy"];
+    private static readonly string[] Dates =
+        ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "d MMMM yyyy"];
     private static readonly string[] Clocks = ["H:mm:ss.FFFFFFFK", "HHmmss.FFFFFFFK", "H:mm:ss.FFFFFFF 'UTC'", "h:mm:ss.FFFFFFF tt"];
 
     private readonly Column time;
@@ -19,10 +22,12 @@ internal sealed partial class TimeColumns
     public TimeColumns(Table table, Column time, Column date)
     {
         (this.time, this.date) = (time, date);
-        Match[] slashed = [.. table.Rows.Select(row => Slashed().Match(row.OptionalText(date) ?? row.OptionalText(time) ?? "")).Where(m => m.Success)];
+        Match[] slashed =
+            [.. table.Rows.Select(row => Slashed().Match(row.OptionalText(date) ?? row.OptionalText(time) ?? "")).Where(m => m.Success)];
         bool IsDay(int part) => slashed.Any(match => int.Parse(match.Groups[part].ValueSpan, CultureInfo.InvariantCulture) > 12);
         bool isEither = slashed.All(match => match.Groups[1].Value.TrimStart('0') == match.Groups[2].Value.TrimStart('0'));
-        string[] settled = IsDay(2) && !IsDay(1) ? ["M/d/yyyy", "M-d-yyyy"] : (IsDay(1) && !IsDay(2)) || isEither ? ["d/M/yyyy", "d-M-yyyy"] : [];
+        string[] settled =
+            IsDay(2) && !IsDay(1) ? ["M/d/yyyy", "M-d-yyyy"] : (IsDay(1) && !IsDay(2)) || isEither ? ["d/M/yyyy", "d-M-yyyy"] : [];
         formats = [.. from day in Dates.Concat(settled) from gap in (string[])["'T'", " "] from clock in Clocks select day + gap + clock];
     }
 
@@ -34,7 +39,9 @@ internal sealed partial class TimeColumns
         return Parse(text) ?? throw row.Error(
             time,
             Spelling.Quote(text)
-            + (Slashed().IsMatch(text) && text.Count(':') == 2 ? " does not show which part is the day." : " is not a date and a time with seconds.")
+            + (Slashed().IsMatch(text) && text.Count(':') == 2
+                ? " does not show which part is the day."
+                : " is not a date and a time with seconds.")
             + " Write it like 2026-03-01T10:00:00.25Z.");
     }
 
@@ -48,6 +55,8 @@ internal sealed partial class TimeColumns
         if (isIso && DateTime.TryParse(text, CultureInfo.InvariantCulture, Utc, out DateTime read)) return read;
         if (double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double unix))
             return unix is > 1e8 and < 1e10 ? DateTime.UnixEpoch.AddSeconds(unix) : null;
-        return text.AsSpan().ContainsAny(' ', 'T') && DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, Utc, out read) ? read : null;
+        return text.AsSpan().ContainsAny(' ', 'T') && DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, Utc, out read)
+            ? read
+            : null;
     }
 }

@@ -98,7 +98,9 @@ internal sealed class AdjustCommand : Command
 
         (ReadingOptions reading, Reductions reductions) = (tables.Reading(parsed), tables.Reductions(parsed));
         AtomicFile.RefuseClashes([.. inputs, tables.Grid.FileOf(parsed)], Outputs(parsed));
-        SurveyInput survey = inputs is [string gama] ? SurveyInput.ReadGama(gama, reading) : SurveyInput.Read(inputs[0], inputs[1], reading);
+        SurveyInput survey = inputs is [string gama]
+            ? SurveyInput.ReadGama(gama, reading)
+            : SurveyInput.Read(inputs[0], inputs[1], reading);
         foreach (string warning in survey.Warnings) terminal.Error.WriteLine($"shipnav: warning: {Spelling.Printable(warning)}");
         return survey.Adjust(adjustment, reductions);
     }

@@ -34,7 +34,8 @@ internal sealed class CalibrateCommand : Command
     };
 
     private readonly Option<string> shipSigma = Text("--ship-sigma", "METRES", "One sigma of the ship's positions, north and east.");
-    private readonly Option<string> lag = Text("--lag", "SECONDS", "How far the positions trail their times. Without it, that is estimated.");
+    private readonly Option<string> lag =
+        Text("--lag", "SECONDS", "How far the positions trail their times. Without it, that is estimated.");
     private readonly GridOptions grid = new();
     private readonly Option<string> csv = Text("--csv", "FILE", "Write the table of transponders as CSV.");
     private readonly Option<string> origin = Text("--origin", "LAT,LON", "Where north and east are zero.");
@@ -80,7 +81,8 @@ internal sealed class CalibrateCommand : Command
             : throw CommandException.Usage($"--ship-sigma takes metres from 0 to {LargestMetres}, not {Spelling.Quote(text)}.");
 
     private static double ParseLag(string text) =>
-        double.TryParse(Spelling.Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && Math.Abs(seconds) <= 60
+        double.TryParse(Spelling.Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            && Math.Abs(seconds) <= 60
             ? seconds
             : throw CommandException.Usage($"--lag takes seconds from -60 to 60, not {Spelling.Quote(text)}.");
 
@@ -125,7 +127,8 @@ internal sealed class CalibrateCommand : Command
         // The result is shown first, so that it is not lost if a file cannot be written.
         SolvedSurvey solved = request.Solve();
         var provenance = new Provenance(
-            [.. parsed.Tokens.Select(token => token.Value)], [.. parsed.GetRequiredValue(shots), .. others, replay.ConfigurationOf(parsed)]);
+            [.. parsed.Tokens.Select(token => token.Value)],
+            [.. parsed.GetRequiredValue(shots), .. others, replay.ConfigurationOf(parsed)]);
         if (parsed.GetValue(json))
         {
             CalibrationJson.Write(solved, terminal.Output);

@@ -48,7 +48,8 @@ internal sealed record CalibrationRequest(string ShotsPath, ShotOptions Options)
             throw CommandException.Usage("--origin cannot place an array from ranges alone, as its north is unknown. Give --datum.");
 
         if (options.Plane.Grid is not null && (control?.Origin ?? survey.Origin) is null)
-            throw CommandException.Usage("--grid needs the array's place on the earth. Give --origin for a GARPOS file, or --datum for ranges alone.");
+            throw CommandException.Usage(
+                "--grid needs the array's place on the earth. Give --origin for a GARPOS file, or --datum for ranges alone.");
 
         CalibrationResult result =
             (survey with { ShipSigmaMetres = ShipSigmaMetres ?? survey.ShipSigmaMetres, LagSeconds = LagSeconds }).Solve(profile);
@@ -72,7 +73,8 @@ internal sealed record CalibrationRequest(string ShotsPath, ShotOptions Options)
         if (grid.ToWgs84(place)?.AccuracyMetres is > 0 and double metres)
         {
             string affected = solved.Survey.DatumShiftMetres is null ? "grid coordinates" : "latitudes and longitudes";
-            options.Warn(FormattableString.Invariant($"The shift between the grid's datum and WGS 84 is good to {metres} m, and so are the {affected}."));
+            options.Warn(FormattableString.Invariant(
+                $"The shift between the grid's datum and WGS 84 is good to {metres} m, and so are the {affected}."));
         }
 
         return solved with { Grid = grid };

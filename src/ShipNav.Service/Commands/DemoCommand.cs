@@ -22,7 +22,8 @@ internal static class DemoCommand
         var journal = new Option<string?>("--journal") { Description = "Keep a journal of it in this folder.", HelpName = "FOLDER" };
         var save = new Option<string?>("--save")
         {
-            Description = $"Instead of sailing, write {SavedMinutes} minutes of the voyage to this folder as voyage.nmea, with its configuration and chart.",
+            Description = $"Instead of sailing, write {SavedMinutes} minutes of the voyage to this folder as voyage.nmea, "
+                + "with its configuration and chart.",
             HelpName = "FOLDER",
         };
         var command = new Command("demo", "Sail a simulated ship through the real service, until it is stopped.") { journal, save };

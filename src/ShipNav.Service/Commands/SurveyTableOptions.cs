@@ -39,7 +39,8 @@ internal sealed class SurveyTableOptions
             Angles = UnitOf(parsed, angles, Quantity.Angle),
             DistanceSigma = parsed.GetValue(distanceSigma) is not { } text ? null
                 : DistanceSigma.Parse(text) ?? throw Wrong(distanceSigma, "a length with its unit, and perhaps ppm, like 2mm+2ppm", text),
-            AngleSigmaDegrees = Measure(parsed, angleSigma, Quantity.Angle, null, (1e-9, 90), "an angle with its unit, like 3arcsec or 1mgon"),
+            AngleSigmaDegrees =
+                Measure(parsed, angleSigma, Quantity.Angle, null, (1e-9, 90), "an angle with its unit, like 3arcsec or 1mgon"),
         };
     }
 
@@ -56,7 +57,8 @@ internal sealed class SurveyTableOptions
         };
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static CommandException Wrong(Option option, string expected, string text) =>
         CommandException.Usage($"{option.Name} takes {expected}, not {Spelling.Quote(text)}.");
@@ -66,12 +68,15 @@ internal sealed class SurveyTableOptions
 
     /// <summary>A number in the quantity's own unit. It must state a unit unless there is a factor for one that does not.</summary>
     private static double? Measure(
-        ParseResult parsed, Option<string> option, Quantity quantity, double? bareFactor, (double Least, double Most) range, string expected)
+        ParseResult parsed, Option<string> option, Quantity quantity, double? bareFactor,
+        (double Least, double Most) range, string expected)
     {
         if (parsed.GetValue(option) is not { } text) return null;
         (string number, string unit) = NumberStyle.SplitUnit(Spelling.Plain(text).Trim());
-        double? factor = unit.Length == 0 ? bareFactor : quantity.Find(unit) is { } known && known != Unit.Sexagesimal ? known.Factor : null;
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * factor is double result
+        double? factor =
+            unit.Length == 0 ? bareFactor : quantity.Find(unit) is { } known && known != Unit.Sexagesimal ? known.Factor : null;
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value * factor is double result
             && result >= range.Least && result <= range.Most
             ? result
             : throw Wrong(option, expected, text);

@@ -2,7 +2,6 @@ using System.Text;
 using ShipNav.Navigation.Journal;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
-using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Sensors.Decoders;
 using ShipNav.Service.PostTime.Export;
@@ -62,13 +61,15 @@ internal sealed record Reprocessing(ReplayRequest Request, RecordFormat Format, 
             Soundings? soundings = depths is null ? null : new(depths, Window, Grid, HasSoundingHeights ? vertical : null);
             SeaSurfaceTable? surface = heights is null ? null : new(heights, Window, Grid, vertical!);
             VoyageDigest? digest = report is null ? null : new(Window);
-            Watch(() => voyage.Progress, () => voyage.Run(new Sinks(summary, records, vertical?.Sea, surface, soundings, digest), cancellation));
+            Watch(() => voyage.Progress,
+                () => voyage.Run(new Sinks(summary, records, vertical?.Sea, surface, soundings, digest), cancellation));
             records?.Finish();
             vertical?.Sea.Finish();
             surface?.Finish();
             soundings?.Finish();
             string[] notes =
-                [.. voyage.Replay.Notes, .. voyage.SmoothingNotes, .. soundings?.Notes ?? [], .. vertical?.Sea.Notes ?? [], .. Grid?.Notes ?? []];
+                [.. voyage.Replay.Notes, .. voyage.SmoothingNotes, .. soundings?.Notes ?? [], .. vertical?.Sea.Notes ?? [],
+                    .. Grid?.Notes ?? []];
             Tell([.. Reading(voyage.Replay.Sources), .. summary.Lines(), .. soundings is null ? (string[])[] : [soundings.Line]], notes);
             summary.RefuseEmpty(() => LikelyCause(voyage.Replay, summary));
             if (report is null) return;

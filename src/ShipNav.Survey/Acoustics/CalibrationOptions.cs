@@ -20,7 +20,8 @@ internal sealed record CalibrationOptions
     public double? LagSeconds { get; init; }
 
     /// <summary>
-    /// Whether each shot came with one place only. Loggers then take it at the ping, at the reply or from the last fix, and seldom say which.
+    /// Whether each shot came with one place only. Loggers then take it at the ping, at the reply or from the last fix, and seldom
+    /// say which.
     /// </summary>
     public bool HasLooseTiming { get; init; }
 }

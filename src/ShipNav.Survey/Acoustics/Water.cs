@@ -22,7 +22,8 @@ internal sealed class Water(CalibrationOptions options)
 
     /// <summary>About the most that the mean speed down to a depth changes during a survey, as one sigma and a fraction.</summary>
     /// <remarks>
-    /// Internal waves and the sun change the speed in the top 200 m or so, by up to about 5 m/s. Deep water stays as it is, and dilutes that.
+    /// Internal waves and the sun change the speed in the top 200 m or so, by up to about 5 m/s. Deep water stays as it is, and
+    /// dilutes that.
     /// </remarks>
     public static double LargestChange(double depthMetres) => 5 / UsualMetresPerSecond * Math.Min(1, 200 / depthMetres);
 

@@ -19,7 +19,8 @@ internal sealed record Provenance(IReadOnlyList<string> Arguments, IReadOnlyList
         page.Heading("Inputs and options").Paragraph(Command);
         foreach (string assumption in assumptions) page.Paragraph(assumption);
         IEnumerable<string> files = Inputs.OfType<string>()
-            .SelectMany(path => Directory.Exists(path) ? Directory.EnumerateFiles(path).Order(StringComparer.Ordinal) : Enumerable.Repeat(path, 1));
+            .SelectMany(
+                path => Directory.Exists(path) ? Directory.EnumerateFiles(path).Order(StringComparer.Ordinal) : Enumerable.Repeat(path, 1));
         return page.Table(["File", "Bytes", "SHA-256"], files.Take(MostFiles).Select(Describe));
     }
 
@@ -33,7 +34,8 @@ internal sealed record Provenance(IReadOnlyList<string> Arguments, IReadOnlyList
     {
         try
         {
-            if (new FileInfo(path) is not { Exists: true, Length: > 0 } || path.StartsWith("/dev/", StringComparison.Ordinal)) return [path, "", ""];
+            if (new FileInfo(path) is not { Exists: true, Length: > 0 } || path.StartsWith("/dev/", StringComparison.Ordinal))
+                return [path, "", ""];
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return [path, $"{file.Length}", Convert.ToHexStringLower(SHA256.HashData(file))];
         }

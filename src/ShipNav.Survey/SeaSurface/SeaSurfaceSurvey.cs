@@ -12,7 +12,9 @@ namespace ShipNav.Survey.SeaSurface;
 /// <param name="Receivers">How many receivers they rest on.</param>
 internal readonly record struct SeaState(Level Surface, Level Waterline, double HeaveMetres, int Receivers);
 
-/// <summary>Finds the height of the sea surface above the ellipsoid along a voyage (Rinner, §6.1), with the ship as the altimeter.</summary>
+/// <summary>
+/// Finds the height of the sea surface above the ellipsoid along a voyage (Rinner, §6.1), with the ship as the altimeter.
+/// </summary>
 /// <remarks>
 /// Rinner takes a satellite's height, less its distance down to the water, and averages the waves out. Here that distance is the antenna's
 /// offset, tilted by the ship's attitude. The mean needs later heights too, so a question about a moment is answered when they have come.
@@ -28,7 +30,9 @@ internal sealed class SeaSurfaceSurvey : IVoyageSink
     /// <summary>One sigma of a motion sensor's alignment.</summary>
     private const double AlignmentRadians = 0.1 * Math.PI / 180;
 
-    /// <summary>The share of the heave that is missed between heights a second apart, and through a tenth of a second's error in timing.</summary>
+    /// <summary>
+    /// The share of the heave that is missed between heights a second apart, and through a tenth of a second's error in timing.
+    /// </summary>
     private const double MissedHeave = 0.15;
 
     private readonly SortedDictionary<string, WaterlineSeries> series = new(StringComparer.Ordinal);
@@ -65,7 +69,9 @@ internal sealed class SeaSurfaceSurvey : IVoyageSink
         AnswerUntil(now - WaterlineSeries.HalfWindowSeconds - 1);
     }
 
-    /// <summary>Has the sea at a moment given to an action, in the order of asking. It is null where the receivers do not show it.</summary>
+    /// <summary>
+    /// Has the sea at a moment given to an action, in the order of asking. It is null where the receivers do not show it.
+    /// </summary>
     public void Ask(double seconds, Action<SeaState?> answer) => questions.Enqueue((seconds, answer));
 
     /// <summary>Answers what is still open, from the heights that there are.</summary>
@@ -79,7 +85,9 @@ internal sealed class SeaSurfaceSurvey : IVoyageSink
     private static bool IsTrusted(string source, FixRecord stage) =>
         !stage.Alarms.Any(alarm => alarm.Code == AlarmCode.Ambiguous || (alarm.Code == AlarmCode.Excluded && alarm.Source == source));
 
-    /// <summary>Receivers on one ship share much of their error, so the mean is no surer than the best; and less sure if they disagree.</summary>
+    /// <summary>
+    /// Receivers on one ship share much of their error, so the mean is no surer than the best; and less sure if they disagree.
+    /// </summary>
     private static Level Combine(Level[] levels)
     {
         double Mean(Func<Level, double> of) =>
@@ -94,12 +102,14 @@ internal sealed class SeaSurfaceSurvey : IVoyageSink
         (double? metres, double sigma) = reading.Height!.Value;
         if (metres is null || settings.Sources.GetValueOrDefault(reading.Source)?.Offset is not ShipOffset { UpMetres: not 0 } offset)
         {
-            notes.Add($"{reading.Source} {(metres is null ? "states no geoid separation" : "has no Offset:Up")}, so its heights are not used");
+            notes.Add(
+                $"{reading.Source} {(metres is null ? "states no geoid separation" : "has no Offset:Up")}, so its heights are not used");
             return;
         }
 
         (double pitch, double roll) = reading.HasTilt ? (AlignmentRadians, AlignmentRadians) : (UnknownPitchRadians, UnknownRollRadians);
-        double byTilt = double.Hypot(double.Hypot(pitch * offset.ForwardMetres, roll * offset.StarboardMetres), roll * roll * offset.UpMetres);
+        double byTilt =
+            double.Hypot(double.Hypot(pitch * offset.ForwardMetres, roll * offset.StarboardMetres), roll * roll * offset.UpMetres);
         double up = offset.Tilted(reading.Tilt.PitchRadians, reading.Tilt.RollRadians).UpMetres;
         if (!series.TryGetValue(reading.Source, out WaterlineSeries? own)) series[reading.Source] = own = new();
         own.Add(reading.Seconds, new(metres.Value - up, double.Hypot(sigma, byTilt)));

@@ -15,7 +15,9 @@ internal static class CalibrationTables
         ("Shots rejected", $"{solved.Rejected}"),
         ("RMS residual", $"{Fixed(1000 * solved.Result.RmsSeconds)} ms"),
         ("Mean speed of sound", $"{Fixed(solved.Result.MeanSoundSpeed, 2)} m/s"),
-        .. solved.Result.Lag is (double lag, double sigma) ? [("Lag of the places", $"{Fixed(lag, 2)} ± {Fixed(sigma, 2)} s")] : ((string, string)[])[],
+        .. solved.Result.Lag is (double lag, double sigma)
+            ? [("Lag of the places", $"{Fixed(lag, 2)} ± {Fixed(sigma, 2)} s")]
+            : ((string, string)[])[],
     ];
 
     public static IEnumerable<Section> Sections(SolvedSurvey solved)
@@ -63,8 +65,10 @@ internal static class CalibrationTables
     /// <summary>The table of transponders as CSV.</summary>
     public static string Csv(SolvedSurvey solved)
     {
-        IEnumerable<string> lengths = "north sigma_north east sigma_east depth sigma_depth".Split(' ').Select(name => $"{name} ({solved.Lengths.Symbol})");
-        return $"name,{string.Join(',', lengths)},used,rejected,rms (ms),latitude,longitude\n" + string.Concat(solved.Transponders.Select(t =>
+        IEnumerable<string> lengths =
+            "north sigma_north east sigma_east depth sigma_depth".Split(' ').Select(name => $"{name} ({solved.Lengths.Symbol})");
+        return $"name,{string.Join(',', lengths)},used,rejected,rms (ms),latitude,longitude\n"
+            + string.Concat(solved.Transponders.Select(t =>
         {
             string[] place = solved.PlaceOf(t) is { } onEarth ? Row(t.Name, onEarth)[1..] : ["", ""];
             return string.Join(',', [CsvText.Cell(t.Name), .. Row(solved.Shown(t), solved.Tally(t), solved.Lengths)[1..], .. place]) + "\n";
@@ -80,7 +84,8 @@ internal static class CalibrationTables
 
     /// <summary>North, east and depth, each followed by its sigma.</summary>
     private static IEnumerable<string> Lengths(Transponder t, Unit unit) =>
-        new[] { t.Place.North, Sigma(t.Covariance.NorthNorth), t.Place.East, Sigma(t.Covariance.EastEast), -t.Place.Up, Sigma(t.CovarianceWithUp.Up) }
+        new[] { t.Place.North, Sigma(t.Covariance.NorthNorth), t.Place.East, Sigma(t.Covariance.EastEast), -t.Place.Up,
+            Sigma(t.CovarianceWithUp.Up) }
             .Select(metres => Fixed(metres / unit.Factor));
 
     private static string[] Row(Transponder t, (int Used, int Rejected, double RmsSeconds) tally, Unit unit) =>

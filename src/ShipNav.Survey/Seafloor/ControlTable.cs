@@ -24,7 +24,8 @@ internal sealed record ControlTable(string Name, IReadOnlyList<ControlPoint> Poi
     public static ControlTable Read(string path, ShotOptions options)
     {
         Table table =
-            Table.Parse(path, TextFile.ReadBytes(path, 1 << 20), [Transponder, Latitude, Longitude, .. PlaneColumns.All, Height, Depth, Sigma]);
+            Table.Parse(
+                path, TextFile.ReadBytes(path, 1 << 20), [Transponder, Latitude, Longitude, .. PlaneColumns.All, Height, Depth, Sigma]);
         foreach (string warning in table.Warnings) options.Warn(warning);
         if (table.Rows.Count == 0) throw CommandException.NoResult($"{path} lists no transponders.");
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

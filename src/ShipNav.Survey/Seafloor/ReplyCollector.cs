@@ -3,7 +3,6 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Tables;
-using ShipNav.Survey.Acoustics;
 
 namespace ShipNav.Survey.Seafloor;
 

@@ -53,7 +53,8 @@ internal static class ShotTable
             }),
         ];
         if (table.Has(Latitude))
-            return WithPlaces(read, [.. rows.Select(row => GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude)))], options);
+            return WithPlaces(read,
+                [.. rows.Select(row => GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude)))], options);
         if (!PlaneColumns.AreIn(table)) return RangesAlone(read, table.Has(Ping), options);
 
         (GeoPoint Place, double AccuracyMetres)[] onEarth = Array.ConvertAll(rows, options.Plane.ReadOnWgs84);

@@ -13,7 +13,8 @@ internal static class CorrectedMarks
         if (!result.IsOnEllipsoid && result.Grid is null)
             throw CommandException.Usage("--marks needs points with latitude and longitude, or --grid; these are on a plane.");
         if (result.Options.IsFree)
-            throw CommandException.Usage("--marks cannot go with a free network, whose sigmas are relative to itself and not to the earth.");
+            throw CommandException.Usage(
+                "--marks cannot go with a free network, whose sigmas are relative to itself and not to the earth.");
 
         // Where it is not known which mark is misplaced, none is moved, and each is doubted by the whole shift.
         Dictionary<int, double> doubts = [];

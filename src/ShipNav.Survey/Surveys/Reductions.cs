@@ -29,7 +29,8 @@ internal sealed record Reductions
         GeoidMetres = GeoidMetres,
         HasGridBearings = HasGridBearings,
         UsualHeightMetres = HeightMetres
-            ?? network.Points.Where(point => point is { HasHeight: true, IsShip: false }).Select(p => p.HeightMetres).DefaultIfEmpty().Average(),
+            ?? network.Points.Where(point => point is { HasHeight: true, IsShip: false }).Select(p => p.HeightMetres).DefaultIfEmpty()
+                .Average(),
     };
 
     /// <summary>What was done, for the reader.</summary>
@@ -49,6 +50,8 @@ internal sealed record Reductions
                 ? ""
                 : Invariant($" A mark with no height is at {toGrid.UsualHeightMetres:0.##} m (--height)."));
         if (adjusted.Network.Observations.Any(o => o.Kind == SurveyKind.Bearing))
-            yield return HasGridBearings ? "Bearings are from grid north." : "Bearings are from true north; --grid-bearings says otherwise.";
+            yield return HasGridBearings
+                ? "Bearings are from grid north."
+                : "Bearings are from true north; --grid-bearings says otherwise.";
     }
 }

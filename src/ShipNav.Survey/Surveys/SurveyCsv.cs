@@ -57,7 +57,8 @@ internal static class SurveyCsv
             [
                 result.Times is { } times ? $"{times[row].UtcDateTime:O}" : $"{result.Lines![row]}", Keywords.Of(o.Kind), Name(o.At),
                 Name(o.To), Name(o.SecondTo), unit.Symbol, .. figures.Select(figure => Fixed(Outside(o, figure) / unit.Factor, 8)),
-                Fixed(a.Redundancy, 3), a.Standardised is null ? "" : Fixed(a.Standardised, 2), a.IsBlunder ? "yes" : "no", a.IsUsed ? "yes" : "no",
+                Fixed(a.Redundancy, 3), a.Standardised is null ? "" : Fixed(a.Standardised, 2),
+                a.IsBlunder ? "yes" : "no", a.IsUsed ? "yes" : "no",
             ];
         }));
     }

@@ -40,7 +40,8 @@ internal static class SurveyFindings
             : result.Grid is not null ? "Check the heights, --geoid and the control, and that the distances are not reduced already."
             : result.IsOnEllipsoid ? "Check the control, and that the distances are reduced to sea level."
             : "If these are ground distances on a map grid, give --grid. Or else the control is wrong.";
-        string size = $"{Fixed(1e6 * Math.Abs((1 / factor) - 1), decimals)} ± {Fixed(1e6 * sigma, decimals)} ppm too {(factor < 1 ? "long" : "short")}";
+        string size = $"{Fixed(1e6 * Math.Abs((1 / factor) - 1), decimals)} ± {Fixed(1e6 * sigma, decimals)} ppm too "
+            + (factor < 1 ? "long" : "short");
         string length = $"{result.Units.Length(shift, DecimalsFor(shift))} {result.Units.Lengths.Symbol}";
         yield return isClear
             ? $"The distances share a scale error: they are {size} for the coordinates. It is still in the result, where it moves points "
@@ -58,7 +59,8 @@ internal static class SurveyFindings
             + $"place, good to {Length(doubt)} (95%). "
             + (result.Options.KeepsListedMarks ? "The result still trusts the listed place." : "The result has it corrected.")
             + (result.Options.IsFree
-                ? " That correction holds the other marks to their listed places. The table's shift differs, as a free network lets them all move."
+                ? " That correction holds the other marks to their listed places. "
+                    + "The table's shift differs, as a free network lets them all move."
                 : "")
             + (test.WorstDetectableMetres is null ? $" Any shift along {Axis(test.WorstAzimuthRadians)} cannot be seen." : "")
             + (test.Alternatives.Count > 0 ? $" A shift of {others} instead would fit about as well." : "");

@@ -73,7 +73,8 @@ internal sealed class SurveyInput(SurveyDraft draft, string[] paths)
     }
 
     /// <summary>The reductions to a grid depend a little on the places, so they are worked out again after each adjustment.</summary>
-    private (AdjustedNetwork Adjusted, double[]? Reductions) Reduce(NetworkAdjustment adjustment, Reductions reductions, GridReduction? toGrid)
+    private (AdjustedNetwork Adjusted, double[]? Reductions) Reduce(
+        NetworkAdjustment adjustment, Reductions reductions, GridReduction? toGrid)
     {
         AdjustedNetwork Run(Network given) => adjustment.Adjust(reductions.EstimatesScale ? given.WithScaleUnknown() : given);
         if (toGrid is null && reductions.ScaleFactor == 1) return (Run(network), null);
@@ -92,7 +93,8 @@ internal sealed class SurveyInput(SurveyDraft draft, string[] paths)
             double[] next = At(adjusted.Points.Select(point => (Site?)point.Place));
             if (!Array.TrueForAll(next, double.IsFinite))
                 throw CommandException.NoResult($"{paths[^1]}: the observations put a point far outside {toGrid!.Grid.Name}.");
-            if (pass == MostPasses || network.Observations.Index().All(o => Math.Abs(next[o.Index] - current[o.Index]) < SettledSigmas * o.Item.Sigma))
+            if (pass == MostPasses
+                || network.Observations.Index().All(o => Math.Abs(next[o.Index] - current[o.Index]) < SettledSigmas * o.Item.Sigma))
                 return (adjusted.Unreduced(network, current), current);
             current = next;
         }

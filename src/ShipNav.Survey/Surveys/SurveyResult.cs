@@ -54,7 +54,8 @@ internal sealed record SurveyResult(AdjustedNetwork Adjusted, NetworkAdjustment 
     public NorthEast Plan(Site site) => IsOnEllipsoid ? Adjusted.Points[0].Place.OffsetTo(site) : site.Grid;
 
     /// <summary>A place on WGS 84 with the accuracy of any datum shift; null on a plane that is tied to no datum.</summary>
-    public (GeoPoint Place, double AccuracyMetres)? OnEarth(Site site) => site.IsOnEllipsoid ? (site.Geographic, 0) : Grid?.ToWgs84(site.Grid);
+    public (GeoPoint Place, double AccuracyMetres)? OnEarth(Site site) =>
+        site.IsOnEllipsoid ? (site.Geographic, 0) : Grid?.ToWgs84(site.Grid);
 
     /// <summary>What to add to a point's listed place to reach another; null if it has none.</summary>
     public NorthEast? Shift(int point, Site place) => Network.Points[point].Place?.OffsetTo(place);

@@ -13,7 +13,8 @@ internal static class Proj
     {
         string input = string.Concat(pairs.Select(pair => FormattableString.Invariant($"{pair.X:R} {pair.Y:R}\n")));
         double[] numbers = Array.ConvertAll(
-            Run("gdaltransform", input, "-output_xy", "-s_srs", from, "-t_srs", to).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+            Run("gdaltransform", input, "-output_xy", "-s_srs", from, "-t_srs", to)
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
             text => double.Parse(text, CultureInfo.InvariantCulture));
         return [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))];
     }

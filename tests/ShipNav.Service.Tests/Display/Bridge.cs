@@ -27,7 +27,8 @@ internal sealed class Bridge : IAsyncDisposable
         configuration["Journal"] = new JsonObject { ["Enabled"] = false };
         configuration["Outputs"] = JsonNode.Parse($$"""{ "Nmea": [], "Json": [], "Display": "{{Http.BaseAddress}}" }""");
         configure?.Invoke(configuration);
-        Engine = new(Settings.Load(ConfigurationFiles.FromText(configuration.ToJsonString(), Simulator.Chart.Files())), Clock, NullLogger.Instance);
+        Engine = new(
+            Settings.Load(ConfigurationFiles.FromText(configuration.ToJsonString(), Simulator.Chart.Files())), Clock, NullLogger.Instance);
         Engine.Published += (_, json) => Published.Add(Encoding.UTF8.GetString(json.Span));
         pump = new(_ => Pump(), null, 200, 200);
     }

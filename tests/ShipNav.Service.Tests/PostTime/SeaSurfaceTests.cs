@@ -61,12 +61,14 @@ public sealed class SeaSurfaceTests : IDisposable
         static double Roll(double t) => double.DegreesToRadians(15) * Math.Sin(Math.Tau * t / 11);
         var log = new StringBuilder();
         void Add(string source, double t, string body) =>
-            log.Append(Invariant($"\\s:{source},c:{1_772_359_200_000 + (long)Math.Round(1000 * t)}\\${body}*{body.Aggregate(0, (sum, c) => sum ^ c):X2}\n"));
+            log.Append(Invariant($"\\s:{source},c:{1_772_359_200_000 + (long)Math.Round(1000 * t)}\\"))
+                .Append(Invariant($"${body}*{body.Aggregate(0, (sum, c) => sum ^ c):X2}\n"));
         for (int t = 0; t < 300; t++)
         {
             Add("mru", t, Invariant($"PSXN,23,{double.RadiansToDegrees(Roll(t)):F3},0,90,0"));
             double antenna = Waterline(t) + (20 * Math.Cos(Roll(t))), north = 30 - (20 * Math.Sin(Roll(t)) / 1855);
-            Add("gps", t, Invariant($"GPGGA,10{t / 60:00}{t % 60:00}.00,54{north:F7},N,01400.0000000,E,4,14,0.8,{antenna - 40:F3},M,{separation(t)},M,,"));
+            Add("gps", t, Invariant(
+                $"GPGGA,10{t / 60:00}{t % 60:00}.00,54{north:F7},N,01400.0000000,E,4,14,0.8,{antenna - 40:F3},M,{separation(t)},M,,"));
             double later = t + 0.4;
             Add("mru", later, Invariant($"PSXN,23,{double.RadiansToDegrees(Roll(later)):F3},0,90,0"));
             Add("sounder", later, Invariant($"SDDPT,{Waterline(later) - (3 * Math.Cos(Roll(later))) - 12:F2},"));
@@ -81,7 +83,8 @@ public sealed class SeaSurfaceTests : IDisposable
     {
         (int exitCode, _, string error) = await Shell.RunAsync(
         [
-            "reprocess", shell.Write("a.log", log), "--config", shell.Write("c.json", configuration), "--sea-surface", shell.PathOf("sea.csv"),
+            "reprocess", shell.Write("a.log", log), "--config", shell.Write("c.json", configuration),
+            "--sea-surface", shell.PathOf("sea.csv"),
             "--soundings", shell.PathOf("soundings.csv"), .. options,
         ]);
         Assert.True(exitCode == 0, error);

@@ -3,7 +3,6 @@ using ShipNav.Filter.Integrity;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Replaying;
 using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Service.Tests.PostTime;

@@ -43,19 +43,23 @@ public sealed class CalibrateCommandTests : IDisposable
         MapGrid grid = MapGrid.FromEpsg(32654);
         IEnumerable<string> rows = File.ReadLines(Shots).Skip(1).Select(line => line.Split(',')).Select(cells =>
         {
-            var place = GeoPoint.FromDegrees(double.Parse(cells[3], CultureInfo.InvariantCulture), double.Parse(cells[4], CultureInfo.InvariantCulture));
+            var place = GeoPoint.FromDegrees(
+                double.Parse(cells[3], CultureInfo.InvariantCulture), double.Parse(cells[4], CultureInfo.InvariantCulture));
             (double north, double east) = grid.Projection.Forward(place);
             return Invariant($"{cells[0]},01.03.2026,{cells[1][11..^1]},{cells[2]},{east:F4},{north:F4},{string.Join(',', cells[5..])}\n");
         });
-        string shots = shell.Write("grid.csv", "transponder,Date,Time (UTC),travel_time,E,N,height,heading,pitch,roll\n" + string.Concat(rows));
+        string shots =
+            shell.Write("grid.csv", "transponder,Date,Time (UTC),travel_time,E,N,height,heading,pitch,roll\n" + string.Concat(rows));
 
-        (JsonNode result, string error) = await Json([shots, .. Settings, "--grid", "EPSG:32654", "--lag", "0", "--csv", shell.PathOf("t.csv")]);
+        (JsonNode result, string error) =
+            await Json([shots, .. Settings, "--grid", "EPSG:32654", "--lag", "0", "--csv", shell.PathOf("t.csv")]);
 
         Assert.Empty(error);
         AssertNearTruth(result, 0.08);
         NorthEast truth = grid.Projection.Forward(Marks(TruePlaces)[0].Place);
         Assert.Equal(truth.North, (double)result["transponders"]![0]!["north"]!, 0.08);
-        Assert.Equal(truth.East, double.Parse(File.ReadLines(shell.PathOf("t.csv")).ElementAt(1).Split(',')[3], CultureInfo.InvariantCulture), 0.08);
+        Assert.Equal(
+            truth.East, double.Parse(File.ReadLines(shell.PathOf("t.csv")).ElementAt(1).Split(',')[3], CultureInfo.InvariantCulture), 0.08);
         Assert.Contains("--grid", (await Shell.RunAsync("calibrate", shots)).Error);
     }
 

@@ -38,7 +38,8 @@ public sealed class SurveyOfficeTests : IDisposable
     [InlineData("Point ID,X,Y\nA,0,0\nB,0,600\nP", Polar, "--axes ne")]
     [InlineData("name,X (east),Y (north)\nA,0,0\nB,600,0\nP", Polar, "")]
     [InlineData(Control + "P", "Type,From,To,Value,Std dev\nbearing,A,P,40.966553g,1 mgon\ndistance,A,P,546.80665 yd,3 mm", "")]
-    [InlineData(Control + "P", "kind,at,to,value,unit\nbearing,A,P,36.521163,dms\ndistance,A,P,0.5,km", "--sigma-angle 2arcsec --sigma-distance 2mm")]
+    [InlineData(Control + "P", "kind,at,to,value,unit\nbearing,A,P,36.521163,dms\ndistance,A,P,0.5,km",
+        "--sigma-angle 2arcsec --sigma-distance 2mm")]
     [InlineData(Control, "Station,Target,Hz,HD\nA,B,10.0000,0.000\n,P,316.521163,500", "--angles dms")]
     [InlineData(Control, "Station,Target,Hz (gon),V,SD\nA,B,0,100,\nA,P,340.966553,100,\nA,P,140.966553,300.0021,500", "")]
     [InlineData(Control, "Station,Target,Hz,HD\nA,B,0,\nA,P,306.869898,\nB,A,0,\nB,P,53.130102,\nA,B,90,\nA,P,36.869898,", "")]
@@ -63,7 +64,8 @@ public sealed class SurveyOfficeTests : IDisposable
     [InlineData(Control + "P", Polar, "--geoid 30", "--geoid needs --grid")]
     public async Task Adjust_AmbiguousInput_IsRefused(string points, string observations, string options, string expected)
     {
-        (int exitCode, string output, string error) = await RunAsync(points, observations, options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        (int exitCode, string output, string error) =
+            await RunAsync(points, observations, options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
         Assert.Contains(expected, error);
         Assert.Equal((true, ""), (exitCode > 0, output));
@@ -175,7 +177,8 @@ public sealed class SurveyOfficeTests : IDisposable
             .Select(point => new NorthEast((double)point!["north"]!, (double)point["east"]!)).Single();
 
     private static string UtmControl() =>
-        "name,north,east,height\n" + string.Concat(Utm[..2].Select(p => Invariant($"{p.Name},{p.Grid.North},{p.Grid.East},1155\n"))) + "C\nD\n";
+        "name,north,east,height\n" + string.Concat(Utm[..2].Select(p => Invariant($"{p.Name},{p.Grid.North},{p.Grid.East},1155\n")))
+            + "C\nD\n";
 
     private static double GroundMetres(GeoPoint a, GeoPoint b) => Ellipsoid.Wgs84.Inverse(a, b).DistanceMetres * (1 + (1200 / 6_384_000.0));
 
@@ -185,7 +188,8 @@ public sealed class SurveyOfficeTests : IDisposable
         where a != b
         let azimuth = double.RadiansToDegrees(Angles.Compass(Ellipsoid.Wgs84.Inverse(a.Place, b.Place).StartDirection.AzimuthRadians))
         let metres = GroundMetres(a.Place, b.Place) + (a.Name + b.Name == "AC" ? blunderMetres : 0)
-        select Invariant($"{(withBearings ? "bearing" : "direction")},{a.Name},{b.Name},{azimuth},1\"\ndistance,{a.Name},{b.Name},{metres},0.003\n"));
+        select Invariant($"{(withBearings ? "bearing" : "direction")},{a.Name},{b.Name},{azimuth},1\"\n")
+            + Invariant($"distance,{a.Name},{b.Name},{metres},0.003\n"));
 
     private async Task<JsonNode> JsonAsync(string points, string observations, params string[] options)
     {

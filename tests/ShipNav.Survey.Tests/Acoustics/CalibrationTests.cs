@@ -144,7 +144,8 @@ public class CalibrationTests
             {
                 Seed = seed, DepthMetres = 4500, Transponders = 1, Pings = 47, DurationSeconds = 3600, NoiseSeconds = 1e-3, Waves = 3e-5,
                 ShipErrorMetres = 1,
-                Track = s => 0.4 * (NorthEast.Towards(0.3) + (s < 0.15 ? new(s / 0.15, 0) : NorthEast.Towards(Math.Tau * (s - 0.15) / 0.85))),
+                Track = s =>
+                    0.4 * (NorthEast.Towards(0.3) + (s < 0.15 ? new(s / 0.15, 0) : NorthEast.Towards(Math.Tau * (s - 0.15) / 0.85))),
             };
             List<Shot> shots = survey.Shots().ConvertAll(s => s with { Sent = (2 * s.Sent) - s.Received, Received = s.Sent });
             CalibrationResult result = Calibration.Solve(shots, new() { HasLooseTiming = true });

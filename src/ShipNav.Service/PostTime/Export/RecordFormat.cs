@@ -3,7 +3,6 @@ using System.Buffers.Text;
 using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Records;
-using ShipNav.Navigation.Sources;
 using ShipNav.Navigation.Tables;
 using ShipNav.Service.Publishing;
 

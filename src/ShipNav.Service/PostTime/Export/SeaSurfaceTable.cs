@@ -23,7 +23,8 @@ internal sealed class SeaSurfaceTable : IVoyageSink
     {
         (this.destination, this.window, this.grid, this.reference) = (destination, window, grid, reference);
         destination.Buffer.Write(Encoding.UTF8.GetBytes(
-            $"time,{CsvFormat.PlaceColumns(grid)},height,sigma,heave_rms,receivers{(reference.SeparationMetres is null ? "" : ",tide")}\n"));
+            $"time,{CsvFormat.PlaceColumns(grid)},height,sigma,heave_rms,receivers"
+            + (reference.SeparationMetres is null ? "\n" : ",tide\n")));
     }
 
     public void Stage(FixRecord record, bool isEpoch)

@@ -26,7 +26,9 @@ internal sealed class Soundings : Placer
         : base(window)
     {
         (this.destination, this.grid, this.reference) = (destination, grid, reference);
-        string heights = reference is null ? "" : ",bottom_height,height_sigma" + (reference.SeparationMetres is null ? "" : ",chart_depth");
+        string heights = reference is null
+            ? ""
+            : ",bottom_height,height_sigma" + (reference.SeparationMetres is null ? "" : ",chart_depth");
         destination.Buffer.Write(Encoding.UTF8.GetBytes(
             $"time,source,{CsvFormat.PlaceColumns(grid)},depth,depth_below,thu_95,s44_order,status,integrity{heights}\n"));
     }
@@ -46,7 +48,8 @@ internal sealed class Soundings : Placer
 
     public IEnumerable<string> Notes => [
         .. withoutOffset.Select(source => $"{source} has no Offset, so its soundings are put at the reference point"),
-        .. withoutDraught.Select(source => $"the draught of {source} is unknown, so its soundings have no heights. Give it a negative Offset:Up"),
+        .. withoutDraught.Select(
+            source => $"the draught of {source} is unknown, so its soundings have no heights. Give it a negative Offset:Up"),
         .. Unplaced > 0 ? [$"{Words.Count(Unplaced, "depth")} came while there was no position"] : (string[])[]];
 
     public void Finish() => destination.Flush();

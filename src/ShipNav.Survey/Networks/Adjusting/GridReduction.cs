@@ -25,7 +25,9 @@ internal sealed record GridReduction(MapGrid Grid)
     /// <summary>Whether bearings are from grid north already, and not from true north.</summary>
     public bool HasGridBearings { get; init; }
 
-    /// <summary>What to add to each observation, given roughly where the points are. A point with no place is put amid the others.</summary>
+    /// <summary>
+    /// What to add to each observation, given roughly where the points are. A point with no place is put amid the others.
+    /// </summary>
     public double[] Of(Network network, IReadOnlyList<Site?> places)
     {
         NorthEast[] known = [.. places.OfType<Site>().Select(site => site.Grid)];

@@ -52,5 +52,6 @@ internal sealed record PlaceTest(int Point, double Statistic, NorthEast Shift, d
     public PriorFactor[] Release(NetworkPoint listed) =>
         Weights.Length == 2
             ? []
-            : [PriorFactor.Along(Point, listed.Place!.Value, 1 / Math.Max(Shift.Length, listed.Covariance!.Value.LargestSigmaMetres) * Worst)];
+            : [PriorFactor.Along(Point, listed.Place!.Value,
+                1 / Math.Max(Shift.Length, listed.Covariance!.Value.LargestSigmaMetres) * Worst)];
 }

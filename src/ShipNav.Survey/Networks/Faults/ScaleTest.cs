@@ -15,7 +15,9 @@ internal static class ScaleTest
     /// <summary>One explanation is preferred when it is ten times as likely as the other: 2 ln 10.</summary>
     private const double ClearlyBetter = 4.6;
 
-    /// <summary>The search with an unknown scale, and whether that is clearly the better explanation. Null if it is clearly the worse.</summary>
+    /// <summary>
+    /// The search with an unknown scale, and whether that is clearly the better explanation. Null if it is clearly the worse.
+    /// </summary>
     /// <param name="model">The network as it was given.</param>
     /// <param name="plain">The search for its faults.</param>
     public static (FaultSearch Search, bool IsBetter)? Run(Model model, FaultSearch plain)

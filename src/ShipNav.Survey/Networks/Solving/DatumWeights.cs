@@ -6,7 +6,9 @@ namespace ShipNav.Survey.Networks.Solving;
 /// <summary>Szubrycht and Wiśniewski's Pₓ, and the places from which their increments X are counted.</summary>
 internal sealed class DatumWeights
 {
-    /// <summary>A point that should not define the datum keeps this share of a weight, so that Pₓ still settles its own inner freedom.</summary>
+    /// <summary>
+    /// A point that should not define the datum keeps this share of a weight, so that Pₓ still settles its own inner freedom.
+    /// </summary>
     private const double Token = 1e-8;
 
     private readonly Site[] references;
@@ -23,7 +25,8 @@ internal sealed class DatumWeights
         double largest = network.Points.Where(p => p.Place is not null).Select(p => p.Covariance?.LargestSigmaMetres ?? 1).Append(1).Max();
         NorthEast[] token = PriorFactor.Whitening(PositionCovariance.FromSigma(largest / Math.Sqrt(Token)));
         whitenings =
-            [.. network.Points.Select(p => p.Place is null ? token : PriorFactor.Whitening(p.Covariance ?? PositionCovariance.FromSigma(1)))];
+            [.. network.Points.Select(
+                p => p.Place is null ? token : PriorFactor.Whitening(p.Covariance ?? PositionCovariance.FromSigma(1)))];
         foreach (int point in misplaced) whitenings[point] = token;
         foreach (int point in classical?.Equations.Points ?? [])
             (this.references[point], whitenings[point]) = (classical!.State.Places[point], []);

@@ -18,7 +18,8 @@ internal sealed class Equations
     /// <param name="observations">The observations that are the first rows.</param>
     /// <param name="priors">The rows after them. They name no held point.</param>
     /// <param name="isHeld">Whether a point stays where it is.</param>
-    public Equations(Network network, IReadOnlyList<NetworkObservation> observations, IReadOnlyList<PriorFactor> priors, Func<int, bool> isHeld)
+    public Equations(
+        Network network, IReadOnlyList<NetworkObservation> observations, IReadOnlyList<PriorFactor> priors, Func<int, bool> isHeld)
     {
         (Network, Observations, this.priors, this.isHeld) = (network, observations, priors, isHeld);
         int[][] pointsByRow =

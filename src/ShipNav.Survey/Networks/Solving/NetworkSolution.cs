@@ -4,7 +4,8 @@ using ShipNav.Survey.Networks.Sparse;
 namespace ShipNav.Survey.Networks.Solving;
 
 /// <summary>Where an iteration ended, with the precision of what it found.</summary>
-internal sealed record NetworkSolution(Equations Equations, NetworkState State, SparseNormalEquations Normals, Datum Datum, double WeightedSquares)
+internal sealed record NetworkSolution(
+    Equations Equations, NetworkState State, SparseNormalEquations Normals, Datum Datum, double WeightedSquares)
 {
     /// <summary>Under this redundancy a residual is rounding error.</summary>
     private const double LeastRedundancy = 1e-7;

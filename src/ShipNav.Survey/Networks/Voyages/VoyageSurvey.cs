@@ -34,7 +34,8 @@ internal sealed record VoyageSurvey
     public VoyageResult Adjust(IEnumerable<PlacedSighting> sightings)
     {
         List<PlacedSighting> all = [.. sightings.Where(s => s.Mark.Name != s.SecondMark?.Name).OrderBy(s => s.Time)];
-        ILookup<string, PlacedSighting> unlisted = all.SelectMany(Unlisted, (s, name) => (s, name)).ToLookup(pair => pair.name, pair => pair.s);
+        ILookup<string, PlacedSighting> unlisted =
+            all.SelectMany(Unlisted, (s, name) => (s, name)).ToLookup(pair => pair.name, pair => pair.s);
         Dictionary<string, NetworkFailure> unplaced = [];
 
         // Each mark that can stand alone is tried alone first, so that another vessel on the radar cannot bend the gyro's error.
@@ -70,7 +71,8 @@ internal sealed record VoyageSurvey
     private static List<PlacedSighting> Thin(IEnumerable<PlacedSighting> sightings, int most)
     {
         List<PlacedSighting> kept = [];
-        PlacedSighting[][] series = [.. sightings.GroupBy(s => (s.Source, s.Kind, s.Mark.Name, s.SecondMark?.Name), (_, all) => all.ToArray())];
+        PlacedSighting[][] series =
+            [.. sightings.GroupBy(s => (s.Source, s.Kind, s.Mark.Name, s.SecondMark?.Name), (_, all) => all.ToArray())];
         foreach ((int done, PlacedSighting[] one) in series.OrderBy(one => one.Length).Index())
         {
             int count = Math.Min(one.Length, Math.Max(10, (most - kept.Count) / (series.Length - done)));

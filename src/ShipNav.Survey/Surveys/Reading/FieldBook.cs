@@ -61,7 +61,8 @@ internal sealed class FieldBook(SurveyDraft draft)
 
         // Coming back to a station is a new set-up. But a visit with one direction would orient nothing, and shows a sorted book.
         HashSet<int> sorted =
-            [.. pointings.GroupBy(p => p.Visit).Where(visit => visit.Count(p => p.Row.Has(Circle)) == 1).Select(visit => visit.First().Station)];
+            [.. pointings.GroupBy(p => p.Visit).Where(visit => visit.Count(p => p.Row.Has(Circle)) == 1)
+                .Select(visit => visit.First().Station)];
         foreach ((TableRow row, int station, int visit, string? set) in pointings)
         {
             if (row.Has(Target) || new[] { Circle, Azimuth, Level, Slope }.Any(row.Has))
@@ -79,7 +80,8 @@ internal sealed class FieldBook(SurveyDraft draft)
         if (row.Has(Circle))
         {
             sets.TryAdd(setup, sets.Count);
-            (NetworkObservation read, Unit unit) = cells.Read(row, blank with { Kind = SurveyKind.Direction, Set = sets[setup] }, Circle, AngleSigma);
+            (NetworkObservation read, Unit unit) =
+                cells.Read(row, blank with { Kind = SurveyKind.Direction, Set = sets[setup] }, Circle, AngleSigma);
             draft.Add(OnFaceOne(row, read), origin, unit);
         }
         else if (row.Has(Azimuth))
@@ -117,9 +119,11 @@ internal sealed class FieldBook(SurveyDraft draft)
     {
         if (!row.Has(Zenith)) throw row.Error("a slope distance needs its zenith angle, in a column 'V'.");
         double zenith = Math.Abs(Angles.Wrap(ZenithRadians(row)));
-        if (Math.Sin(zenith) < 0.35) throw row.Unreadable(Zenith, "is within 20° of the vertical. It must be a zenith angle, not an elevation.");
+        if (Math.Sin(zenith) < 0.35)
+            throw row.Unreadable(Zenith, "is within 20° of the vertical. It must be a zenith angle, not an elevation.");
 
-        draft.Assume(FormattableString.Invariant($"Slope distances are levelled by their zenith angles, with a refraction of {Refraction}."));
+        draft.Assume(
+            FormattableString.Invariant($"Slope distances are levelled by their zenith angles, with a refraction of {Refraction}."));
         (double sin, double cos) = Math.SinCos(zenith - ((1 - Refraction) * slope.Value * Math.Sin(zenith) / (2 * EarthRadiusMetres)));
         double zenithSigma = double.DegreesToRadians(draft.Options.AngleSigmaDegrees ?? UsualAngleSigmaDegrees);
         return slope with { Value = slope.Value * sin, Sigma = double.Hypot(slope.Sigma * sin, slope.Value * cos * zenithSigma) };

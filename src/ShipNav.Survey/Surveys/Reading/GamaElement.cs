@@ -25,9 +25,11 @@ internal readonly record struct GamaElement(string File, XElement Element)
         TextFile file = TextFile.Read(path, LargestBytes);
         if (file.Warning is not null) warnings.Add(file.Warning);
         string text = file.Text.TrimStart();
-        if (!text.StartsWith('<')) throw CommandException.Usage($"adjust takes two tables, or a GNU Gama file, or --voyage. {path} is not XML.");
+        if (!text.StartsWith('<'))
+            throw CommandException.Usage($"adjust takes two tables, or a GNU Gama file, or --voyage. {path} is not XML.");
         int skipped = file.Text.AsSpan(0, file.Text.Length - text.Length).Count('\n');
-        XmlReader Open() => XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, LineNumberOffset = skipped });
+        XmlReader Open() =>
+            XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, LineNumberOffset = skipped });
         try
         {
             using XmlReader scan = Open(), reader = Open();

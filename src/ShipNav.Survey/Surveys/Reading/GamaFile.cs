@@ -43,7 +43,8 @@ internal sealed class GamaFile(SurveyDraft draft, bool isClockwise)
         }
 
         file.Finish(points);
-        if (draft.Observations.Count == 0) throw CommandException.NoResult($"{path} has no direction, angle, azimuth or distance to adjust.");
+        if (draft.Observations.Count == 0)
+            throw CommandException.NoResult($"{path} has no direction, angle, azimuth or distance to adjust.");
         draft.Assume("Sigmas are those stated, as with Gama's sigma-act=\"apriori\". The file's <parameters> are not used.");
     }
 
@@ -53,7 +54,8 @@ internal sealed class GamaFile(SurveyDraft draft, bool isClockwise)
         if (element.Tag is not ("height-differences" or "dh"))
         {
             throw element.Origin.Error(
-                $"{Spelling.Quote($"<{element.Tag}>")} is not read. ShipNav takes plane networks: directions, angles, azimuths, distances and coordinates.");
+                $"{Spelling.Quote($"<{element.Tag}>")} is not read. "
+                + "ShipNav takes plane networks: directions, angles, azimuths, distances and coordinates.");
         }
 
         draft.WarnOnce($"{element.Origin}", "height differences are left out, and heights are not adjusted.");
@@ -78,7 +80,8 @@ internal sealed class GamaFile(SurveyDraft draft, bool isClockwise)
             string at = element["from"] ?? group["from"] ?? element.Required("from");
             string[] names = kind == SurveyKind.Angle ? [at, element.Required("bs"), element.Required("fs")] : [at, element.Required("to")];
             var blank = new NetworkObservation(kind, 0, 0, 0, 0) { Set = kind == SurveyKind.Direction ? set : null };
-            pending.Add(ReadValue(element, section, blank, band is null ? null : Math.Sqrt(Math.Max(0, band[i][0]))) with { Names = names });
+            pending.Add(
+                ReadValue(element, section, blank, band is null ? null : Math.Sqrt(Math.Max(0, band[i][0]))) with { Names = names });
         }
     }
 
@@ -86,10 +89,12 @@ internal sealed class GamaFile(SurveyDraft draft, bool isClockwise)
     {
         string text = element.Required("val");
         bool isSexagesimal = blank.IsAngular && text.AsSpan(1).Count('-') == 2;
-        (Unit unit, double sigmaFactor) = !blank.IsAngular ? (Unit.Metre, 1e-3) : isSexagesimal ? (Unit.Sexagesimal, 1 / 3600.0) : (Unit.Gon, 9e-5);
+        (Unit unit, double sigmaFactor) =
+            !blank.IsAngular ? (Unit.Metre, 1e-3) : isSexagesimal ? (Unit.Sexagesimal, 1 / 3600.0) : (Unit.Gon, 9e-5);
         double value = !isSexagesimal ? unit.Factor * element.Number("val")
             : AngleText.Parse(text) ?? throw element.Origin.Error($"{Spelling.Quote(text)} is not an angle.");
-        double sigma = sigmaFactor * (sigmaOfMatrix ?? (element["stdev"] is null ? UsualSigma(element, section, value) : element.Number("stdev")));
+        double sigma =
+            sigmaFactor * (sigmaOfMatrix ?? (element["stdev"] is null ? UsualSigma(element, section, value) : element.Number("stdev")));
         if (SurveyDraft.Fault(blank.Kind, blank.IsAngular, value, sigma) is (bool isSigma, string cause))
             throw element.Origin.Error($"'{(isSigma ? "stdev" : "val")}' {cause}");
         if (!blank.IsAngular) return new(blank with { Value = value, Sigma = sigma }, element.Origin, unit);
@@ -115,7 +120,8 @@ internal sealed class GamaFile(SurveyDraft draft, bool isClockwise)
         foreach (Pending each in pending)
         {
             if (Array.Find(each.Names, name => points.IsActive(name) != true) is not { } idle) kept.Add(each);
-            else draft.WarnOnce($"{each.Origin}", $"{Spelling.Quote(idle)} has neither fix nor adj in x and y, so its observations are left out.");
+            else draft.WarnOnce(
+                $"{each.Origin}", $"{Spelling.Quote(idle)} has neither fix nor adj in x and y, so its observations are left out.");
         }
 
         points.AddTo(draft, kept.SelectMany(each => each.Names).ToHashSet());

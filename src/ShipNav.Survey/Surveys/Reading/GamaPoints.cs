@@ -51,7 +51,9 @@ internal sealed class GamaPoints(Axes axes)
     }
 
     /// <summary>Adds the points that are observed to the survey, and says whether it is free.</summary>
-    /// <remarks>Gama holds a lone fixed point and lets the constrained ones settle the rest. Here that point outweighs them instead.</remarks>
+    /// <remarks>
+    /// Gama holds a lone fixed point and lets the constrained ones settle the rest. Here that point outweighs them instead.
+    /// </remarks>
     public void AddTo(SurveyDraft draft, IReadOnlySet<string> seen)
     {
         (string Name, Entry Entry)[] used = [.. entries.Where(pair => seen.Contains(pair.Key)).Select(pair => (pair.Key, pair.Value))];
@@ -74,7 +76,8 @@ internal sealed class GamaPoints(Axes axes)
             draft.Add(point, entry.Origin);
         }
 
-        string[] idle = [.. entries.Where(pair => pair.Value.IsAdjusted && !seen.Contains(pair.Key)).Select(pair => Spelling.Quote(pair.Key))];
+        string[] idle =
+            [.. entries.Where(pair => pair.Value.IsAdjusted && !seen.Contains(pair.Key)).Select(pair => Spelling.Quote(pair.Key))];
         if (idle.Length > 0) draft.Warnings.Add($"These points have no observation in the plane, and are left out: {Keywords.Some(idle)}.");
     }
 

@@ -11,7 +11,8 @@ internal sealed class ObservationsTable(SurveyDraft draft, string pointsName)
     private static readonly Column To = Column.Required("to", "target").OrElse("to point");
     private static readonly Column SecondTo = Column.Optional("to2", "target2");
     private static readonly Column Value = Column.Required("value").OrElse("observed", "measured", "reading");
-    private static readonly Column Sigma = Column.Optional("sigma", "stdev").OrElse("standard deviation", "st dev", "std dev", "std", "sd", "σ");
+    private static readonly Column Sigma =
+        Column.Optional("sigma", "stdev").OrElse("standard deviation", "st dev", "std dev", "std", "sd", "σ");
     private static readonly Column Set = Column.Optional("set");
     private static readonly Column Elevation = Column.Optional("elevation");
     private static readonly Column SecondElevation = Column.Optional("elevation2");

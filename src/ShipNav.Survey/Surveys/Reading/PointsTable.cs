@@ -140,5 +140,7 @@ internal sealed class PointsTable(SurveyDraft draft)
     }
 
     private static double Bounded(TableRow row, Column column, Quantity quantity, Unit? bare = null) =>
-        row.Number(column, quantity, bare) is >= -Largest and <= Largest and double value ? value : throw row.Unreadable(column, "is too large.");
+        row.Number(column, quantity, bare) is >= -Largest and <= Largest and double value
+            ? value
+            : throw row.Unreadable(column, "is too large.");
 }

@@ -34,14 +34,16 @@ internal sealed class ReadingCells(SurveyDraft draft, DistanceSigma? distanceSig
             throw row.Unreadable(isSigma && row.Has(sigmaColumn) ? sigmaColumn : valueColumn, cause);
         if (!isAngular) return (blank with { Value = value, Sigma = sigma }, unit);
 
-        if (value > 360) draft.WarnOnce(row.Place, "the angle is over 360°. If the angles are in gon, write 'gon' after each value and sigma.");
+        if (value > 360)
+            draft.WarnOnce(row.Place, "the angle is over 360°. If the angles are in gon, write 'gon' after each value and sigma.");
         return (blank with { Value = double.DegreesToRadians(value), Sigma = double.DegreesToRadians(sigma) }, unit);
     }
 
     private double? DefaultSigma(bool isAngular, double value)
     {
         if (isAngular && angleSigmaDegrees is { } degrees)
-            draft.Assume(FormattableString.Invariant($"An angle or a direction with no sigma has {3600 * degrees:0.###}\" (--sigma-angle)."));
+            draft.Assume(
+                FormattableString.Invariant($"An angle or a direction with no sigma has {3600 * degrees:0.###}\" (--sigma-angle)."));
         if (!isAngular && distanceSigma is { } stated) draft.Assume($"A distance with no sigma has {stated} (--sigma-distance).");
         return isAngular ? angleSigmaDegrees : distanceSigma?.Of(value);
     }

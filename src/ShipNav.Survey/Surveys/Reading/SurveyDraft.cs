@@ -89,7 +89,9 @@ internal sealed class SurveyDraft(ReadingOptions options)
         if (warned.Add(assumption)) Assumptions.Add(assumption);
     }
 
-    /// <summary>Warns if a number has no unit while its neighbour is in another than the metre or the degree, which it may be meant to share.</summary>
+    /// <summary>
+    /// Warns if a number has no unit while its neighbour is in another than the metre or the degree, which it may be meant to share.
+    /// </summary>
     public void WarnIfBare(TableRow row, Column column, Quantity quantity, Unit neighbour, string neighbourName)
     {
         if (neighbour.Factor == 1 || row.StatedUnit(column, quantity) is not null) return;
