@@ -111,7 +111,7 @@ public sealed class WatchBrowserTests(Chromium chromium) : IClassFixture<Chromiu
         await using Bridge bridge = await Bridge.UnderWayAsync(DemoStory.Scenario);
         bridge.IsUnderWay = false;
         await using Tab tab = await chromium.OpenAsync(bridge);
-        bridge.Sail(95);
+        bridge.Sail(88);
         bridge.IsUnderWay = true;
         await tab.SeeAsync("#verdict-word", "Radar, without GPS");
         await tab.SeeAsync("#alarms", "is excluded");
