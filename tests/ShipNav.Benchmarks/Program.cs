@@ -4,10 +4,11 @@ using BenchmarkDotNet.Running;
 using ShipNav.Benchmarks.Faults;
 using ShipNav.Benchmarks.Hosting;
 using ShipNav.Benchmarks.Pilotage;
+using ShipNav.Benchmarks.Seabed;
 using ShipNav.Benchmarks.Sweep;
 
 const string Usage = "Usage: live SHIPNAV [SECONDS] | endurance [DAYS] | faults [SEEDS] | sweep [HOURS [FIRST-SEED]] | voyage SEED [FOLDER]"
-    + " | bus SHIPNAV [SECONDS] | pilotage | patterns [CHARTS] | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
+    + " | bus SHIPNAV [SECONDS] | pilotage | seabed | patterns [CHARTS] | log FOLDER [HOURS] | BenchmarkDotNet's options (see --help)";
 
 switch (args)
 {
@@ -23,13 +24,15 @@ switch (args)
         return SweepCommand.Run(hours, first);
     case ["voyage", string text, .. { Length: <= 1 } rest] when Count([text], 1) is int seed:
         return VoyageCommand.Run(seed, rest.FirstOrDefault());
+    case ["seabed"]:
+        return SeabedCommand.Run();
     case ["pilotage"]:
         return PilotageCommand.Run();
     case ["patterns", .. var rest] when Count(rest, 200) is int charts:
         return PatternsCommand.Run(charts);
     case ["log", string folder, .. var rest] when Count(rest, 24) is int hours:
         return LogCommand.Run(folder, hours);
-    case ["live" or "bus" or "endurance" or "faults" or "sweep" or "voyage" or "pilotage" or "patterns" or "log", ..]:
+    case ["live" or "bus" or "endurance" or "faults" or "sweep" or "voyage" or "pilotage" or "seabed" or "patterns" or "log", ..]:
         Console.Error.WriteLine(Usage);
         return 2;
     default:

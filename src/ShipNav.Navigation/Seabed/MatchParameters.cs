@@ -84,7 +84,10 @@ internal static class MatchParameters
     // The verdicts.
 
     /// <summary>The map must have foretold the echoes this much better than no map before a line is given.</summary>
-    public const double ProvenScore = 4;
+    public const double BelievedScore = 4;
+
+    /// <summary>The run on one track that proves a match: several times the length of a bank. A stray metre undoes several of it.</summary>
+    public const double ProofMetres = 1000, LongestProofMetres = 8000, StrayCost = 5;
 
     /// <summary>Taken off a score against a receiver at each echo, so that a slight misfit never adds up.</summary>
     public const double Allowance = 0.05;
@@ -97,6 +100,12 @@ internal static class MatchParameters
 
     /// <summary>The most evidence that depths give: enough to make a fix unsafe, and too little to exclude a receiver by itself.</summary>
     public const double LargestEvidence = 11;
+
+    /// <summary>The most that they give where the map may as well be wrong. It tips a balance, and no more.</summary>
+    public const double UnprovenEvidence = 4;
+
+    /// <summary>A receiver has fitted the map once this many echoes in a row have had nothing against it.</summary>
+    public const double AgreementEchoes = 25;
 
     /// <summary>The χ² by which two places are distinct.</summary>
     public const double RivalSquare = 12;

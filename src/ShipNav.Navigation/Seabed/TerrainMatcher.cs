@@ -22,7 +22,8 @@ internal enum Hold
 /// <summary>Follows the ship over the map by her reckoning and one sounder.</summary>
 /// <remarks>
 /// While something else holds the position, the match runs beside it as a check, and starts again from it now and then so long as the
-/// two agree. Once nothing does, the match starts from the last good position and is left to itself.
+/// two agree. Once nothing does, the match starts from the last good position and is left to itself. But a proven match that is then
+/// elsewhere goes on as a rival, for as long as it stays proven and distinct: the receiver may have been false, or the map.
 /// </remarks>
 internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
 {
@@ -30,14 +31,12 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
     private readonly DepthProfile profile = new();
     private readonly WaterRun run = new();
     private readonly GroundRun reckoned = new();
+    private readonly MatchRecord record = new();
     private double? lastSeconds;
     private double? seededSeconds;
     private bool isChecking;
+    private bool isDetached;
     private double sinceEchoMetres;
-    private double strayMetres;
-
-    /// <summary>How much better the map has lately foretold the echoes than no map would have, as a log-likelihood ratio.</summary>
-    private double credit;
     private double fittedSeconds = double.NegativeInfinity;
 
     public EchoScreen Echoes { get; } = new();
@@ -50,10 +49,16 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
     public PositionCovariance Covariance => (Inflation * cloud.Covariance) + PositionCovariance.FromSigma(MapPlaceMetres);
 
     /// <summary>Whether the last echo was matched in this step, most of the cloud fits it, and that is no mere chance.</summary>
-    public bool IsFollowingBottom => fittedSeconds == lastSeconds && credit > ProvenScore;
+    public bool IsFollowingBottom => fittedSeconds == lastSeconds && record.IsBelieved;
+
+    /// <summary>Whether it has held one track for long enough to speak against a receiver.</summary>
+    public bool IsProven => record.IsProven;
 
     /// <summary>Whether the echoes have long fitted nowhere that the ship may be.</summary>
     public bool IsLost { get; private set; }
+
+    public bool IsApartFrom(Estimate estimate) =>
+        (estimate.Covariance + Covariance).NormalisedSquare(estimate.Position.OffsetTo(Place)) > RivalSquare;
 
     /// <summary>Starts again from the next fix.</summary>
     public void Restart() => seededSeconds = null;
@@ -71,9 +76,14 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
         run.Add(step, reckoning, estimate, isHeld);
         bool isReckoned = reckoned.Add(step, estimate, isCorrected: hold != Hold.None);
         lastSeconds = seconds;
-        bool hasLostHold = isChecking && !isHeld;
-        if (seededSeconds is null || (hasLostHold ? !Checks.Exists(check => check.Against > DoubtfulScore) : !isReckoned))
-            Seed(estimate, isHeld);
+        if (isChecking && !isHeld)
+        {
+            isDetached = IsProven && Checks.Exists(check => check.HasAgreed && check.IsBeatenBy(Covariance, seconds));
+            if (!isDetached && Checks.Exists(check => Math.Max(check.Against, check.Misfit) > DoubtfulScore)) record.Doubt();
+            isReckoned = isDetached;
+        }
+
+        if (seededSeconds is null || !isReckoned) Seed(estimate, isHeld);
         isChecking = isHeld;
         double moved = (run.Metres + (run.Seconds * run.Current.Mean)).Length;
         if (run.Seconds < ShortestStepSeconds || (moved < EchoSpacingMetres && run.Seconds < LongestStepSeconds)) return false;
@@ -83,12 +93,17 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
         run.Clear();
         reckoned.Clear();
         sinceEchoMetres += moved;
-        credit *= Math.Exp(-moved / LostMetres);
+        record.Sail(moved);
         List<Claim> claimed = claims();
         if (cloud.Covariance.LargestSigmaMetres < WidestSigmaMetres && Echoes.Take(seconds) is Echo echo) Match(echo, estimate, claimed);
-        if (isHeld && IsDueForRenewal(estimate, claimed)) Seed(estimate, isHeld);
+        bool hasLapsed = isDetached && !(IsProven && IsApartFrom(estimate));
+        if (hasLapsed && !isHeld) record.Doubt();
+        if (isHeld ? IsDueForRenewal(estimate, claimed) : hasLapsed) Seed(estimate, isHeld);
         return true;
     }
+
+    private static bool HasLeapt(GeoPoint from, GeoPoint to, PositionCovariance covariance) =>
+        from.OffsetTo(to) is var leap && leap.Length > LeastApartMetres && covariance.NormalisedSquare(leap) > 1;
 
     private bool IsDueForRenewal(Estimate estimate, List<Claim> claims) => claims.Exists(claim => claim.IsUsed)
         ? lastSeconds - seededSeconds > RenewalSeconds
@@ -99,8 +114,9 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
     {
         ReceiverCheck? latest = Checks.MinBy(check => (-check.ToMatch.Seconds, check.Against));
         BottomFit fit = latest?.Fit.Elsewhere(lastSeconds!.Value - latest.ToMatch.Seconds) ?? BottomFit.Unknown;
+        if (seededSeconds is null || HasLeapt(Place, estimate.Position, Covariance + estimate.Covariance)) record.Break();
         cloud.Seed(estimate.Position, estimate.Covariance, run.Current, fit, isDoubted);
-        (seededSeconds, strayMetres) = (lastSeconds, 0);
+        (seededSeconds, isDetached) = (lastSeconds, false);
         run.Clear();
         reckoned.Clear();
     }
@@ -112,11 +128,12 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
         NorthEast bow = NorthEast.Towards(estimate.HeadingRadians ?? velocity.AzimuthRadians);
         NorthEast offset = transducer.Along(bow) + ((echo.Seconds - now) * velocity);
         DepthStep step = profile.Next(echo, sinceEchoMetres);
+        GeoPoint before = Place;
         lock (map.Gate)
         {
             double reach = (5 * cloud.Covariance.LargestSigmaMetres) + (3 * SearchMetres);
             double log = Math.Log(cloud.Weigh(step, map.Around(cloud.Place, reach), offset, news));
-            credit = Math.Clamp(credit + log, 0, 2 * ProvenScore);
+            record.Note(log, Math.Min(sinceEchoMetres, 5 * EchoSpacingMetres), cloud);
             foreach (Claim claim in claims)
             {
                 MappedDepth? mapped = map.Around(claim.Place, offset.Length)?.Invoke(offset, 0);
@@ -124,16 +141,17 @@ internal sealed class TerrainMatcher(Bathymetry map, ShipOffset transducer)
             }
         }
 
-        if (cloud.Fitting > 0.5) (fittedSeconds, strayMetres, IsLost) = (now, 0, false);
-        else if (cloud.Astray > 0.5) strayMetres += Math.Min(sinceEchoMetres, 5 * EchoSpacingMetres);
         sinceEchoMetres = 0;
-        if (strayMetres < LostMetres) return;
+        if (claims.Exists(claim => CheckOf(claim.Source).Agrees)) record.Vouch();
+        if (HasLeapt(before, Place, Covariance)) record.Break();
+        if (cloud.Fitting > 0.5) (fittedSeconds, IsLost) = (now, IsLost && !record.IsProven);
+        if (record.StrayMetres < LostMetres) return;
 
         // Nothing near fits. The level may be wrong, or the reckoning far out: both are opened up, and nothing is handed over meanwhile.
         IsLost = true;
         foreach (ReceiverCheck check in Checks) check.Relevel();
         cloud.Seed(Place, cloud.Covariance + estimate.Covariance, run.Current, BottomFit.Unknown, isDoubted: true);
-        strayMetres = 0;
+        record.Doubt();
     }
 
     private ReceiverCheck CheckOf(string source)

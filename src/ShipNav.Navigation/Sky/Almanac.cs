@@ -6,7 +6,7 @@ using static ShipNav.Navigation.Sky.SeriesFile;
 namespace ShipNav.Navigation.Sky;
 
 /// <summary>The bodies of the nautical almanac: the Sun, the Moon, four planets, the 57 navigational stars and Polaris.</summary>
-/// <remarks>Their places are apparent and geocentric, and good to 0.3′ from 2000 to 2050.</remarks>
+/// <remarks>Their places are apparent and geocentric, and good to 0.3′ from 2000 to 2050; the planets to 0.5′.</remarks>
 internal static class Almanac
 {
     private const double LightMetresPerCentury = 299_792_458.0 * 86400 * SkyTime.DaysPerCentury;

@@ -58,7 +58,7 @@ internal sealed class Sounder(Leg leg, Bathymetry map) : IStageFollower
         estimate = estimate with { Covariance = leg.Navigator.OwnCovariance };
         if (!matcher.Follow(seconds, estimate, leg.Navigator.Reckoning, hold, () => Claims(estimate, seconds))) return fix;
         bool isDue = hold != Hold.Fixed && seconds - handedSeconds >= HandoverSeconds;
-        if (isDue && matcher.IsFollowingBottom) HandOver(matcher, estimate, seconds);
+        if (isDue && matcher.IsFollowingBottom && !matcher.IsApartFrom(estimate)) HandOver(matcher, estimate, seconds);
         Report(matcher, estimate, seconds);
         return fix;
     }
@@ -100,15 +100,16 @@ internal sealed class Sounder(Leg leg, Bathymetry map) : IStageFollower
         bool isDisputed = false;
         foreach (ReceiverCheck check in match.Checks)
         {
-            double evidence = check.Evidence(match.Covariance, seconds);
-            leg.Navigator.SetEvidence(check.Source, Origin, evidence);
-            if (evidence > DoubtfulScore)
+            bool isBeaten = match.IsProven && check.IsBeatenBy(match.Covariance, seconds);
+            leg.Navigator.SetEvidence(check.Source, Origin, check.Evidence(isBeaten, seconds));
+            if (!(seconds - leg.DeviceNamed(check.Source).HeardReceiver?.LastSatellitePosition?.Seconds < SilentSeconds)) continue;
+            if (isBeaten)
             {
                 NorthEast away = check.ToMatch.Metres;
                 double bearing = Math.Round(double.RadiansToDegrees(Angles.Compass(away.AzimuthRadians))) % 360;
                 text = $"The depths do not fit where {check.Source} puts the ship; "
                     + Invariant($"they fit {Length(away.Length)} away, bearing {bearing:000}");
-                isDisputed = true;
+                isDisputed |= check.HasAgreed;
             }
             else if (check.IsContradicted(seconds))
             {
@@ -118,9 +119,9 @@ internal sealed class Sounder(Leg leg, Bathymetry map) : IStageFollower
 
         if (text is not null) leg.Notices.Add(new(AlarmCode.Seabed, device!.Name, null, text, 2 * LongestStepSeconds));
 
-        // A match that no line can bring the navigator to is offered as a track of its own.
-        double apart = (estimate.Covariance + match.Covariance).NormalisedSquare(estimate.Position.OffsetTo(match.Place));
-        if (apart > RivalSquare && (isDisputed || (match.IsFollowingBottom && seconds - heldSeconds > HeldSeconds)))
+        // A match that contradicts the navigator never moves it. It is offered as a rival, for the operator to choose.
+        bool isReckoning = seconds - heldSeconds > HeldSeconds;
+        if (match.IsApartFrom(estimate) && (isDisputed || (isReckoning && match.IsProven && match.IsFollowingBottom)))
             leg.Navigator.Propose(Origin, match.Place, match.Covariance, 0);
     }
 

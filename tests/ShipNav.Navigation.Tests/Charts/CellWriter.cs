@@ -22,6 +22,7 @@ internal sealed class CellWriter(int update = 0, int edition = 1)
         ("VRPT", "VRID", "*NAME!ORNT!USAG!TOPI!MASK", "B(40),4b11"),
         ("SGCC", "VRID", "CCUI!CCIX!CCNC", "b11,2b12"),
         ("SG2D", "VRID", "*YCOO!XCOO", "2b24"),
+        ("SG3D", "VRID", "*YCOO!XCOO!VE3D", "3b24"),
         ("FRID", "0001", "RCNM!RCID!PRIM!GRUP!OBJL!RVER!RUIN", "b11,b14,2b11,2b12,b11"),
         ("FOID", "FRID", "AGEN!FIDN!FIDS", "b12,b14,b12"),
         ("ATTF", "FRID", "*ATTL!ATVL", "b12,A"),
@@ -32,6 +33,11 @@ internal sealed class CellWriter(int update = 0, int edition = 1)
 
     public CellWriter Node(byte sort, int number, double latitude, double longitude) =>
         Add(("VRID", Bytes(sort, number, (short)1, Insert)), ("SG2D", Coordinates((latitude, longitude))));
+
+    /// <summary>An isolated node that holds soundings.</summary>
+    public CellWriter Depths(int number, (double Latitude, double Longitude, double Metres)[] points) => Add(
+        ("VRID", Bytes(IsolatedNode, number, (short)1, Insert)),
+        ("SG3D", [.. points.SelectMany(each => Bytes(Coordinates((each.Latitude, each.Longitude)), (int)Math.Round(10 * each.Metres)))]));
 
     /// <summary>An edge between two connected nodes, through some points.</summary>
     public CellWriter Line(int number, int from, int to, params (double Latitude, double Longitude)[] points) => Add(

@@ -19,7 +19,7 @@ internal static class Proj
         return [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))];
     }
 
-    private static string Run(string name, string input, params string[] arguments)
+    public static string Run(string name, string input, params string[] arguments)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Skip.IfNot(folders.Any(folder => File.Exists(Path.Combine(folder, name))), $"Needs {name}.");

@@ -37,12 +37,15 @@ internal sealed class Passage(string configuration = "{}")
     /// <summary>What an earlier voyage learnt.</summary>
     public IReadOnlyList<LearntError> Calibration { get; init; } = [];
 
+    /// <summary>Where the files are that the configuration names, if it names any.</summary>
+    public string? Folder { get; init; }
+
     public double Now { get; private set; }
 
     public List<FixRecord> Records { get; } = [];
 
     public Pipeline Pipeline => pipeline ??= new(
-        Settings.Load(ConfigurationFiles.FromText(Configuration.ToJsonString())).Navigation,
+        Settings.Load(Files()).Navigation,
         new() { Calibration = Calibration },
         (record, isEpoch) => Records.AddRange(isEpoch ? [record] : []));
 
@@ -176,6 +179,13 @@ internal sealed class Passage(string configuration = "{}")
     }
 
     public void AssertNoAlarms(double from = 0) => Assert.Empty(From(from).SelectMany(each => each.Alarms).Select(each => each.Text));
+
+    private ConfigurationFiles Files()
+    {
+        if (Folder is null) return ConfigurationFiles.FromText(Configuration.ToJsonString());
+        File.WriteAllText(Path.Combine(Folder, "shipnav.json"), Configuration.ToJsonString());
+        return ConfigurationFiles.Read(Path.Combine(Folder, "shipnav.json"));
+    }
 
     private static int Sum(string text) => text.Aggregate(0, (sum, letter) => sum ^ (letter & 0xFF));
 }
