@@ -83,7 +83,7 @@ internal sealed class Adoption(
         List<Channel> faulty = roster.Channels.FindAll(each => faults.IsCharged(hypothesis, each) && faults.Disagrees(hypothesis, each));
         bool isByLines = hypothesis.FaultSource is null && scorer.Of(Main).Lines > FalseReceiver;
         bool isSeparated = bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > InnovationMonitor.ThreeSigma;
-        double cost = explanation.Objections.Find(each => each.Name == explanation.Name).Cost;
+        double cost = explanation.CostOf(explanation.Name);
         foreach (FaultSource source in explanation.Blamed)
             source.Exclude(Now, cost, restsOnGnss: source.Reckons && cost > Stuck && !HasRefused(Main) && bank.Holds(Main, SensorRole.Terrestrial) < 2);
         foreach (Channel channel in roster.Channels.Where(hypothesis.Covers))
@@ -113,18 +113,20 @@ internal sealed class Adoption(
     private void Follow(ReceiverTrack track, Explanation explanation)
     {
         track.Channel.FaultSources[0].Readmit(Now);
-        foreach (FaultSource source in explanation.Blamed) source.Exclude(Now, explanation.Objections.Find(each => each.Name == source.Name).Cost, restsOnGnss: true);
+        foreach (FaultSource source in explanation.Blamed) source.Exclude(Now, explanation.CostOf(source.Name), restsOnGnss: true);
         Jump? jump = track.Jump;
         (track.Jump, track.Refutation) = (null, 0);
-        bool agrees = Main.IsPlaced && Main.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma;
-        if (agrees && explanation.Blamed.Count == 0 && jump is not null)
+        bool agrees = Main.IsPlaced && Main.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma && explanation.Blamed.Count == 0;
+        if (jump is not null) track.Followed = (jump.Offset, Math.Max(0, -explanation.Cost));
+
+        // Dead reckoning that has grown wide enough to hold both tracks is no evidence for either.
+        if (jump is not null && Main.IsPlaced && (!agrees || jump.Metres > WhollyWrongMetres))
+            others.KeepFormer(track.Name, jump, -explanation.Cost);
+        if (agrees && jump is not null)
         {
             Main.MonitorOf(track.Channel).Acquit();
             return;
         }
-
-        if (jump is not null) track.Followed = (jump.Offset, Math.Max(0, -explanation.Cost));
-        if (jump is not null && Main.IsPlaced) others.KeepFormer(track.Name, jump, Priors.OfFalseTrack(jump.Metres, Now - jump.Seconds) + explanation.Cost);
 
         // What was learnt from a source while it was wrong is forgotten. A track that was only a little displaced taught nothing false.
         bool wasMisled = jump is null or { Metres: > WhollyWrongMetres } or { Past.Suspicion: > 0.5 } || explanation.Blamed.Count > 0;

@@ -25,5 +25,8 @@ internal sealed record Explanation(RivalKind Kind, string Name, GeoPoint Place, 
     /// <summary>What is to be excluded if it is adopted.</summary>
     public List<FaultSource> Blamed { get; init; } = [];
 
+    /// <summary>What it pays for the fault of the source with this name.</summary>
+    public double CostOf(string source) => Objections.Find(each => each.Name == source).Cost;
+
     public Rival ToRival() => new(Kind, Name, Place, Covariance, -Cost) { Objections = [.. Objections.OrderByDescending(each => each.Cost)] };
 }

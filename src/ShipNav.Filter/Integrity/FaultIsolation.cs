@@ -23,7 +23,10 @@ internal sealed class FaultIsolation(
     public bool IsGnssInDoubt { get; private set; }
 
     /// <summary>Whether the published solution's receivers or lines fit badly.</summary>
-    public bool IsUneasy { get; private set; }
+    public bool IsUneasy => MainScore.Receivers + MainScore.Lines > RuledOut;
+
+    /// <summary>The published solution's own score.</summary>
+    public Score MainScore { get; private set; }
 
     /// <summary>The log odds against the track that is being followed being a spoofer's, by how it fits the compass and the log.</summary>
     public double SpooferCost { get; private set; } = double.PositiveInfinity;
@@ -36,7 +39,7 @@ internal sealed class FaultIsolation(
     public Explanation? Review(double stepSeconds)
     {
         Score main = scorer.Of(Main);
-        IsUneasy = main.Receivers + main.Lines > RuledOut;
+        MainScore = main;
         explanations.Clear();
         others.Explain(stepSeconds, explanations);
         foreach (ReceiverTrack track in receivers.All) Add(receivers.Explain(track, main));
@@ -90,6 +93,7 @@ internal sealed class FaultIsolation(
         bool isFar = (isBorneOut || bank.IsReliable(solution)) && bank.Separation(solution) > InnovationMonitor.BeyondChance;
         if (!isFault && !isFar) return null;
         if (!isFault) prior = Misled;
+        else if (hypothesis.FaultSource?.Mark is not null && prior == MisplacedMark) prior += CoincidenceOfLines();
         if (prior - main.Total > LeadBetweenMarks) return null;
 
         List<Objection> objections = [];
@@ -104,11 +108,18 @@ internal sealed class FaultIsolation(
         };
     }
 
+    /// <summary>If the lines agree on another place with some to spare, a misplaced mark must lie just where it makes them do so.</summary>
+    private double CoincidenceOfLines() =>
+        bank.GnssFree?.Solution is Solution lines && bank.Separation(lines) > InnovationMonitor.BeyondChance
+            && scorer.Of(lines).Lines < AdoptionLead
+            ? SpareLine * Math.Clamp(bank.Holds(lines) - 2, 0, 2)
+            : 0;
+
     /// <summary>Whether a receiver has jumped from the published track to where the lines alone put her.</summary>
     private bool IsBorneOutByGnss(Hypothesis hypothesis) =>
         hypothesis is { IsGnssFree: true, Solution: Solution lines } && bank.Holds(lines) >= 2
         && bank.Separation(lines) > InnovationMonitor.BeyondChance
-        && receivers.All.Exists(track => track.Jump is not null && lines.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma);
+        && receivers.All.Exists(track => track.Jump is not null && lines.MonitorOf(track.Channel).Residual.Length < track.Jump.Metres / 4);
 
     private double PersistenceOf(Hypothesis hypothesis)
     {

@@ -48,6 +48,9 @@ internal static class IntegrityParameters
     /// <summary>A mark that has not yet agreed with the position: marks are often listed wrongly.</summary>
     public const double MisplacedMark = 10;
 
+    /// <summary>A spare line that fits by chance.</summary>
+    public const double SpareLine = 4;
+
     /// <summary>A line that has agreed and then jumps, as by a cycle slip or a swapped target.</summary>
     public const double JumpingMark = 12;
 

@@ -30,7 +30,7 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
 
     /// <summary>A rival's weight in the covariance is its chance times this, and never too little to bring it inside the ellipse.</summary>
     private const double RivalWeight = 4;
-    private const double LeastRivalWeight = 0.2;
+    private const double LeastRivalWeight = 0.25;
 
     private IntegrityState state;
     private double lastLevelMetres;
@@ -41,7 +41,7 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
 
     /// <summary>The state, the level, and what must be added to the covariance because some solution puts the ship elsewhere.</summary>
     public (IntegrityState State, double LevelMetres, PositionCovariance Doubt) Assess(
-        double ownSigmaMetres, bool hasFix, List<Explanation> rivals, List<ReceiverTrack> receivers)
+        double ownSigmaMetres, bool hasFix, FaultIsolation isolation, List<ReceiverTrack> receivers)
     {
         (Solution main, double alertLimitMetres) = (bank.Main, bank.AlertLimitMetres);
         PositionCovariance doubt = default;
@@ -62,10 +62,14 @@ internal sealed class Protection(Bank bank, Conditions conditions, WholeInstrume
             isChecked &= bound <= bar || (isRuledOut && weight == 0);
             if (bound <= alertLimitMetres || weight > 0) level = Math.Max(level, bound);
             if (weight > 0) doubt += weight * PositionCovariance.Outer(apart);
+
+            // A slow drag pulls the position long before it can be proved, so the ellipse grows with the receivers' misfit.
+            double pull = hypothesis.IsGnssFree && bound <= alertLimitMetres ? Math.Min(isolation.MainScore.Receivers / FalseGnss, 1) : 0;
+            if (pull > 0) doubt += pull * (PositionCovariance.Outer(apart) + other.Covariance);
         }
 
         level = Math.Max(level, instruments.ReachOfOutvoted(receivers));
-        foreach (Explanation rival in rivals)
+        foreach (Explanation rival in isolation.Rivals)
         {
             NorthEast apart = main.Position.OffsetTo(rival.Place);
             level = Math.Max(level, apart.Length + (RivalSigmas * rival.Covariance.LargestSigmaMetres));

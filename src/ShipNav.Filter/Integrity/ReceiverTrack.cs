@@ -20,11 +20,15 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>One sigma of how far an honest receiver's mean velocity lies from its track's, in metres a second.</summary>
     private const double VelocitySigma = 0.3;
 
+    /// <summary>In a turn this track's own velocity is about this late, and so much of a miss is not the receiver's.</summary>
+    private const double LagSeconds = 1.5;
+
     /// <summary>One velocity counts as missing by no more than this, so that a single wild one proves nothing.</summary>
     private const double LargestVelocityMiss = 5;
 
     private double seconds = double.NegativeInfinity;
     private double noiseVariance;
+    private NorthEast stated;
     private (double Place, double Cross, double Speed) covariance;
     private (NorthEast Mean, double Seconds) velocityMiss;
 
@@ -60,16 +64,13 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>Its velocity less that through the water, which is the current if both are right.</summary>
     public ImpliedCurrent Current { get; } = new();
 
-    /// <summary>The speed that the receiver last stated.</summary>
-    public double StatedSpeed { get; private set; }
-
     /// <summary>The evidence, in nats, that its course and speed do not belong to its positions.</summary>
     public double VelocityMisfit => velocityMiss.Seconds < ShortestTrackSeconds ? 0
         : velocityMiss.Mean.Dot(velocityMiss.Mean) / 2
             / ((VelocitySigma * VelocitySigma) + (4 * noiseVariance / (velocityMiss.Seconds * velocityMiss.Seconds)));
 
     /// <summary>Whether its position has stood still for longer than rounding explains at the speed that it states.</summary>
-    public bool IsFrozen => (channel.HeardSeconds - channel.ChangedSeconds) * StatedSpeed > 3 * Math.Sqrt(noiseVariance);
+    public bool IsFrozen => (channel.HeardSeconds - channel.ChangedSeconds) * stated.Length > 3 * Math.Sqrt(noiseVariance);
 
     /// <summary>Whether it has been repeating one place.</summary>
     public bool IsHolding => channel.HeardSeconds - channel.ChangedSeconds > ShortestTrackSeconds;
@@ -98,12 +99,13 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>Takes the course and speed that the same receiver states.</summary>
     public void TakeVelocity(NorthEast velocity, double periodSeconds)
     {
-        StatedSpeed = velocity.Length;
-        if (!IsSettled) return;
         double step = Math.Clamp(periodSeconds, 0.1, VelocityWindowSeconds);
+        double lagging = LagSeconds * (velocity - stated).Length / step;
+        stated = velocity;
+        if (!IsSettled) return;
         double span = Math.Min(velocityMiss.Seconds + step, VelocityWindowSeconds);
         NorthEast miss = velocity - Velocity;
-        miss = Math.Min(1, LargestVelocityMiss / miss.Length) * miss;
+        if (miss.Length > 0) miss = Math.Clamp(miss.Length - lagging, 0, LargestVelocityMiss) / miss.Length * miss;
         velocityMiss = (velocityMiss.Mean + (step / span * (miss - velocityMiss.Mean)), span);
     }
 

@@ -21,13 +21,15 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
     /// <summary>At low speed many receivers hold one place, and let go only when she is 10 or 15 m from it.</summary>
     private const double HeldSigmaMetres = 4;
 
-    /// <summary>One that is seen to let go at a longer step, up to this, is taken to be out by that step at the 95% level.</summary>
+    /// <summary>One that is seen to let go at a longer step, up to this, is out by up to that step, and all to one side.</summary>
     private const double LongestHoldMetres = 20;
-    private const double SigmasOfEllipse = 2.45;
 
     /// <summary>A position that has not changed for this long is being held, and will be again within the next minute.</summary>
     private const double HoldSeconds = 5;
     private const double HoldMemorySeconds = 60;
+
+    /// <summary>A repeat is little news: it takes this many to say as much as one reading.</summary>
+    private const double RepeatsToAReading = 4;
 
     private static readonly ObservationKind PositionKind = new("position", ObservationUnit.Metres);
 
@@ -71,7 +73,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
         if (IsHolding) (heldSeconds, heldPlace) = (conditions.NowSeconds, place);
 
         // The place at which it lets go is a fresh one, and owes nothing to the error that had built up.
-        double least = IsHolding ? Math.Max(HeldSigmaMetres, releaseMetres / SigmasOfEllipse) : 0;
+        double least = IsHolding ? Math.Max(HeldSigmaMetres, releaseMetres / Math.Sqrt(3)) : 0;
         unknowns.Resize(north, Math.Max(least, reading.Observation.SlowSigma.North));
         unknowns.Resize(east, Math.Max(least, reading.Observation.SlowSigma.East));
         Source.Position = this;
@@ -110,7 +112,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
             row.Residual = axis.Dot(observed) - predicted;
             if (ship.Solution.KnowsHeading) row.ModelVariance += swayMetres * swayMetres;
-            if (IsHolding) row.ModelVariance += slow.Sigma * slow.Sigma;
+            if (IsHolding) row.ModelVariance += RepeatsToAReading * slow.Sigma * slow.Sigma;
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

@@ -81,7 +81,7 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
         if (moved is not null) protection.Forget();
         List<Explanation> rivals = supervisor.Isolation.Rivals;
         (IntegrityState state, double level, PositionCovariance doubt) =
-            protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix, rivals, supervisor.Receivers.All);
+            protection.Assess(estimate.Covariance.LargestSigmaMetres, hasFix, supervisor.Isolation, supervisor.Receivers.All);
         if (doubt != default) estimate = estimate with { Covariance = estimate.Covariance + doubt };
         if (Main.Tape is not null) recorder.Record(estimate, ship.Set(Main));
 

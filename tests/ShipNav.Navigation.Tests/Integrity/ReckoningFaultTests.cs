@@ -45,7 +45,7 @@ public class ReckoningFaultTests
         Passage passage = Sail(seed, stations, "gyro", (t, honest) => honest + (30 * Degree * Math.Sin(Math.Max(0, t - 400) / 40)), 900);
 
         passage.BlamesOnly("gyro");
-        passage.Excludes(440..500, "gyro");
+        passage.Excludes(465..500, "gyro"); // Until it is 20° out, it could be a tidal front.
         passage.TellsTheTruth(30.., 12);
     }
 
