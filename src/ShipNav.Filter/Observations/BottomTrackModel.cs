@@ -37,7 +37,8 @@ public sealed class BottomTrackModel(Instrument source, bool sideways, double? s
     /// <summary>Logs round to a tenth of a knot, so at a steady speed the same error stands for minutes.</summary>
     private readonly Bias wander = Error(source, sideways, "wander", ObservationUnit.MetresPerSecond, 0.03, 180);
 
-    private readonly Bias damped = new(source.Name, "damped bottom speed", ObservationUnit.MetresPerSecond, 20, Bias.Constant, BiasLife.Fault);
+    private readonly Bias damped =
+        new(source.Name, "damped bottom speed", ObservationUnit.MetresPerSecond, 20, Bias.Constant, BiasLife.Fault);
 
     /// <summary>The logarithm of τ over the usual one. One sigma is a factor of two.</summary>
     private readonly Bias lag = Error(source, sideways, "damping", ObservationUnit.Ratio, 0.7, Bias.Day);

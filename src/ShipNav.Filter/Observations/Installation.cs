@@ -11,8 +11,8 @@ internal readonly record struct Correction(double Reading, double Value, double 
 internal sealed record CorrectionCard(string Source, IReadOnlyList<Correction> Lines);
 
 /// <summary>What has been learnt of the compasses and logs, in the form that a navigator posts beside them.</summary>
-/// <remarks>The sigmas allow for the terms' correlations, so they are small only on the headings and at the speeds that were sailed.</remarks>
-/// <param name="Compasses">For a magnetic one, the deviation (east positive) every 30° of its card. For a true one, its one correction.</param>
+/// <remarks>The sigmas allow for the terms' correlations, so they are small only at the headings and speeds that were sailed.</remarks>
+/// <param name="Compasses">For a magnetic one, the deviation (east positive) every 30° of its card. For a true one, its error.</param>
 /// <param name="Logs">For each, the correction at several speeds, upright.</param>
 internal sealed record Installation(IReadOnlyList<CorrectionCard> Compasses, IReadOnlyList<CorrectionCard> Logs)
 {
@@ -28,13 +28,15 @@ internal sealed record Installation(IReadOnlyList<CorrectionCard> Compasses, IRe
         double[] knots = ship.Conditions.Profile.Kind == VesselKind.SailingYacht ? SailingKnots : PoweredKnots;
         return new(
             [.. models.OfType<HeadingModel>().Select(compass => new CorrectionCard(
-                compass.Source.Name, [.. Enumerable.Range(0, compass.IsMagnetic ? 12 : 1).Select(i => Deviation(compass, i * Math.PI / 6))]))],
+                compass.Source.Name,
+                [.. Enumerable.Range(0, compass.IsMagnetic ? 12 : 1).Select(i => Deviation(compass, i * Math.PI / 6))]))],
             [.. models.OfType<WaterSpeedModel>().Select(log => new CorrectionCard(
                 log.Source.Name, [.. knots.Select(each => Speed(log, each * Knot))]))]);
 
         // Errors are functions of the true heading or speed, which a second round finds closely enough from the reading.
         Correction Deviation(HeadingModel compass, double reading) => Solve(
-            reading, error => compass.IncludeInstalledError(row.Clear(), ship, NorthEast.Towards(reading + compass.VariationRadians - error)));
+            reading,
+            error => compass.IncludeInstalledError(row.Clear(), ship, NorthEast.Towards(reading + compass.VariationRadians - error)));
 
         Correction Speed(WaterSpeedModel log, double reading) =>
             Solve(reading, error => log.IncludeInstalledError(row.Clear(), ship, reading - error, reading));

@@ -3,7 +3,7 @@ using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
-/// <summary>A log's speed ahead through the water: reading = speed × (1 + scale error), and on a small craft + the wheel's errors.</summary>
+/// <summary>A log's speed ahead through the water: reading = speed × (1 + scale error), + on a small craft the wheel's errors.</summary>
 /// <remarks>
 /// Under sail a paddle wheel off the keel reads differently on each tack and as the boat heels, so the scale follows the side force.
 /// Friction makes it read ever lower as she slows, until it stalls while she still has way on. Its display is damped, and so late.
@@ -134,7 +134,7 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     private static Bias Installed(Instrument source, string name, ObservationUnit unit) =>
         new(source.Name, name, unit, sigma: 0.05, 30 * Bias.Day, BiasLife.Installation);
 
-    /// <summary>The water's torque goes with the square of its speed and the bearings' is constant, so speed² = reading² + start².</summary>
+    /// <summary>The water's torque goes with its speed squared and the bearings' is constant, so speed² = reading² + start².</summary>
     private static double Friction(double reading) => (double.Hypot(reading, FrictionMetresPerSecond) - reading) / FrictionMetresPerSecond;
 
     private static double Stall(double reading) => Math.Exp(-reading * reading / (FrictionMetresPerSecond * FrictionMetresPerSecond));

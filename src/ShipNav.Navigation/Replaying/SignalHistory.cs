@@ -40,7 +40,8 @@ internal sealed class SignalHistory(TimeWindow window)
                 Receivers[view.Source] = history = new();
             }
 
-            history.Levels.Add(new(time.UtcDateTime, level, view.UsualDbHz, Math.Abs((time - history.LastTime).TotalSeconds) > BreakSeconds));
+            bool isAfterBreak = Math.Abs((time - history.LastTime).TotalSeconds) > BreakSeconds;
+            history.Levels.Add(new(time.UtcDateTime, level, view.UsualDbHz, isAfterBreak));
             history.LastTime = time.UtcDateTime;
             foreach (var each in view.Satellites)
             {

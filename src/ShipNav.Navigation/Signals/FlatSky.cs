@@ -3,7 +3,7 @@ using static ShipNav.Navigation.Signals.SignalLimits;
 
 namespace ShipNav.Navigation.Signals;
 
-/// <summary>The test for signals that all come from one transmitter: their levels are equal, whatever the elevations that they claim.</summary>
+/// <summary>The test for signals that all come from one transmitter: their levels are equal, whatever their elevations.</summary>
 internal static class FlatSky
 {
     /// <summary>Real signals that leak past a spoofer's are at least this much weaker than the strongest.</summary>
@@ -56,7 +56,7 @@ internal static class FlatSky
 
     /// <summary>The geostationary augmentation satellites are left out: their power is their own.</summary>
     private static double? Level(Signal signal, Constellation? system) =>
-        signal.Band == Band.Upper && signal.Id.Constellation != Constellation.Sbas && (system ?? signal.Id.Constellation) == signal.Id.Constellation
+        signal is { Band: Band.Upper, Id.Constellation: not Constellation.Sbas and var own } && (system ?? own) == own
             ? signal.LevelDbHz
             : null;
 }

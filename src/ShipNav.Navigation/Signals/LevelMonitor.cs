@@ -91,7 +91,7 @@ internal sealed class LevelMonitor
         return sum / Strongest;
     }
 
-    /// <summary>The least and the most by which the usually sound signals that are tracked have fallen, and whether all fell alike.</summary>
+    /// <summary>The least and the greatest fall of the tracked signals that are usually sound, and whether all fell alike.</summary>
     private static (double Least, double Most, bool IsEven) Falls(List<Signal> signals)
     {
         (double least, double most, double sum, double squares, int count) = (double.PositiveInfinity, double.NegativeInfinity, 0, 0, 0);

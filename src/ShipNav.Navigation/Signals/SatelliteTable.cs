@@ -108,7 +108,7 @@ internal sealed class SatelliteTable
         }
     }
 
-    /// <summary>Whether, lately and after a time, several satellites have leapt across the sky or the high ones have been replaced.</summary>
+    /// <summary>Whether, lately and after a time, several satellites have leapt across the sky or the high ones were replaced.</summary>
     public bool HasJumped(double afterSeconds, double now)
     {
         double since = Math.Max(afterSeconds, now - ChangeSeconds);

@@ -54,7 +54,7 @@ internal static class SignalLimits
     /// <summary>How long signals must have been as they were, after jamming through which the receiver kept its fix.</summary>
     public const double HeldRecoverySeconds = 60;
 
-    /// <summary>The same if it lost its fix, which is when a spoofer captures a receiver. Also how long a jump or a step is held against it.</summary>
+    /// <summary>The same if it lost its fix, which is when a spoofer captures it. Also how long a jump or a step counts.</summary>
     public const double SuspectSeconds = 600;
 
     /// <summary>How long the position must have been safe, with this receiver in use, for the other sources to vouch for it.</summary>

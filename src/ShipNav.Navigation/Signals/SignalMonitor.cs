@@ -107,7 +107,7 @@ internal sealed class SignalMonitor(string source)
         }
 
         if (HasSky && flatLevel is double level)
-            findings.Add(new(Sign.Flat, Invariant($"is being spoofed: all its signals are near {level:0} dB-Hz, whatever their elevation")));
+            findings.Add(new(Sign.Flat, Invariant($"is being spoofed: all its signals are near {level:0} dB-Hz, at any elevation")));
         if (HasSky && constellations.Vanished is string gone) findings.Add(new(Sign.Vanished, $"has lost {gone}, and hears the rest"));
         if (isJammed) findings.Add(new(Sign.Jammed, JammedWords()));
         else if (Lasts(warned, EvenSeconds)) findings.Add(new(Sign.Noisy, "reports interference, and keeps its fix"));

@@ -41,7 +41,11 @@ internal sealed class GnssWatch
         var receiver = new WatchedReceiver(device.Name, device.Settings.Offset);
         if (device.IsDropped || receivers.Count == MostReceivers) return receiver;
         if (receivers.Count < MostPaired)
-            pairs.AddRange(receivers.Select(other => (other, receiver, new AntennaPair((other.Offset?.Level - receiver.Offset?.Level)?.Length))));
+        {
+            foreach (WatchedReceiver other in receivers)
+                pairs.Add((other, receiver, new((other.Offset?.Level - receiver.Offset?.Level)?.Length)));
+        }
+
         receivers.Add(receiver);
         return receiver;
     }

@@ -72,7 +72,10 @@ public class MotionValueTests
     public void BottomTrack_IsItsDampedSpeed_WithAScaleOrASkew()
     {
         Check(new BottomTrackModel(own, false).Read(0, 5.3 * 1.02), ("own damped bottom speed", 5.3), ("own bottom-track scale", 0.02));
-        Check(new BottomTrackModel(own, true).Read(0, -0.3 + (5.4 * 0.03)), ("own damped bottom speed", -0.3), ("own bottom-track skew", 0.03));
+        Check(
+            new BottomTrackModel(own, true).Read(0, -0.3 + (5.4 * 0.03)),
+            ("own damped bottom speed", -0.3),
+            ("own bottom-track skew", 0.03));
     }
 
     /// <summary>From zero, with the usual time constant of 10 s, it goes 1 − exp(−t / 10 s) of the way.</summary>

@@ -64,7 +64,8 @@ public class InstallationTests
     /// <summary>A motor boat circles where the variation is 14° W. Her log reads 10% high.</summary>
     private static Passage Swing(IReadOnlyList<LearntError> saved, int seconds, double speed = 10 * Passage.Knot / 1.1)
     {
-        var ship = new Passage { Origin = new(42.3, -70.8), Speed = speed, TurnDegreesPerSecond = speed > 0 ? 0.5 : 0, Calibration = saved };
+        double rate = speed > 0 ? 0.5 : 0;
+        var ship = new Passage { Origin = new(42.3, -70.8), Speed = speed, TurnDegreesPerSecond = rate, Calibration = saved };
         return ship.SailTo(seconds, () =>
         {
             double compass = ship.Heading + 14;

@@ -172,7 +172,8 @@ public class SignalTests
         ship.SailTo(200, () =>
         {
             bool Shows(string part) => ship.Now >= 120 && words.Contains(part, StringComparison.Ordinal);
-            ship.Say("gps", $"GPGGA,{ship.StampAt(ship.Now + (Shows("time") ? 120 : 0))},{ship.Place},1,09,1.0,{(Shows("height") ? 312 : 12)},M,20.0,M,,");
+            string stamp = ship.StampAt(ship.Now + (Shows("time") ? 120 : 0));
+            ship.Say("gps", $"GPGGA,{stamp},{ship.Place},1,09,1.0,{(Shows("height") ? 312 : 12)},M,20.0,M,,");
             ship.SaySky(n => Sky.Open(n) + (Shows("rise") ? 9 : 0), turnedDegrees: Shows("jump") ? 60 : 0);
             ship.SaySky(n => Shows("Galileo") ? null : Sky.Open(n) + (Shows("rise") ? 9 : 0), talker: "GA");
         });

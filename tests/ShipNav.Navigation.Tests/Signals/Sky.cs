@@ -16,7 +16,8 @@ internal static class Sky
     /// <param name="source">The receiver.</param>
     /// <param name="talker">GP or GA.</param>
     /// <param name="turnedDegrees">What is added to every azimuth.</param>
-    public static void SaySky(this Passage ship, Func<int, double?> level, string source = "gps", string talker = "GP", int turnedDegrees = 0)
+    public static void SaySky(
+        this Passage ship, Func<int, double?> level, string source = "gps", string talker = "GP", int turnedDegrees = 0)
     {
         foreach ((int page, int[] satellites) in Enumerable.Range(0, 12).Chunk(4).Index())
         {
@@ -49,5 +50,5 @@ internal static class Sky
 
     public static void AssertState(this Passage ship, IntegrityState state, double from, double to) =>
         Assert.Empty(ship.Between(from, to).Where(record => record.Integrity != state).Take(1).Select(record =>
-            $"{ship.SecondsOf(record)} s: {record.Integrity}, level {record.ProtectionLevelMetres:0}; {string.Join("; ", record.Alarms.Select(a => a.Text))}"));
+            $"{ship.SecondsOf(record)} s: {record.Integrity}; {string.Join("; ", record.Alarms.Select(a => a.Text))}"));
 }

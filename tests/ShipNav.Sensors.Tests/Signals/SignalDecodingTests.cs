@@ -87,7 +87,7 @@ public class SignalDecodingTests
         public List<string> Words { get; } = [];
 
         public void OnPosition(in PositionReading reading) => Words.Add(
-            Invariant($"at {reading.TimeOfDay} s {reading.LatitudeRadians / Degree:0.######} {reading.LongitudeRadians / Degree:0.######}"));
+            Invariant($"at {reading.TimeOfDay} s {reading.LatitudeRadians / Degree:0.#####} {reading.LongitudeRadians / Degree:0.#####}"));
 
         public void OnSatellites(ReadOnlySpan<SatelliteReading> satellites)
         {

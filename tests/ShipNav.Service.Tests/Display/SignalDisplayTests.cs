@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using ShipNav.Navigation.Simulation;
 using ShipNav.Service.Tests.PostTime;
@@ -45,7 +46,7 @@ public sealed class SignalDisplayTests(Chromium chromium) : IClassFixture<Chromi
         await tab.Page.ClickAsync("#installation summary");
         await tab.SeeAsync("#installation", "Deviation card: compass");
         await tab.SeeAsync("#installation", "Log correction: log");
-        await tab.Page.EvaluateExpressionAsync("document.getElementById('signals').scrollIntoView()");
+        await tab.Page.ClickAsync("#installation summary");
         await tab.ReviewAsync("signals");
     }
 
@@ -76,7 +77,7 @@ public sealed class SignalDisplayTests(Chromium chromium) : IClassFixture<Chromi
     {
         for (int second = 0; second < seconds; second++)
         {
-            foreach (string body in Sky(fallDb)) bridge.Engine.Post("gps", System.Text.Encoding.ASCII.GetBytes(Publishing.Records.Sentence(body)));
+            foreach (string body in Sky(fallDb)) bridge.Engine.Post("gps", Encoding.ASCII.GetBytes(Publishing.Records.Sentence(body)));
             bridge.Sail(1);
         }
     }
