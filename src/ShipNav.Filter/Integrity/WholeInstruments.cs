@@ -12,7 +12,9 @@ namespace ShipNav.Filter.Integrity;
 /// </remarks>
 internal sealed class WholeInstruments(Bank bank, Roster roster, Conditions conditions)
 {
-    /// <summary>Sets which of these faults are bounded. False if one of them has nothing but the instrument's own word against it.</summary>
+    /// <summary>
+    /// Sets which of these faults are bounded. False if one of them has nothing but the instrument's own word against it.
+    /// </summary>
     public bool Review()
     {
         bool hasGnss = roster.FaultSources.Exists(source => source is { Role: SensorRole.Satellite, IsLeftOut: false });
@@ -46,7 +48,8 @@ internal sealed class WholeInstruments(Bank bank, Roster roster, Conditions cond
             foreach (ReceiverTrack track in receivers)
             {
                 Channel channel = track.Channel;
-                if (channel is { IsOut: true, IsLeftOut: false } && channel.IsLive(conditions.NowSeconds) && track.Offset.Length < largestMetres)
+                if (channel is { IsOut: true, IsLeftOut: false } && channel.IsLive(conditions.NowSeconds)
+                    && track.Offset.Length < largestMetres)
                     reach = Math.Max(reach, track.Offset.Length + (Protection.Sigmas * (1 + channel.Latest.SlowSigma.Length)));
             }
         }

@@ -57,7 +57,8 @@ internal static class CellMarks
 
         bool isTraced = kind is MarkKind.Landmark or MarkKind.Platform or MarkKind.Pile;
         double sigma = Math.Max(kind.UsualSigmaMetres(), Number(vectors[0][Accuracy]) ?? (isTraced ? TracingMetres * cell.Scale : 0));
-        sigma = Math.Max(sigma, Number(vectors[0][Quality]) switch { 4 => ApproximateSigmaMetres, >= 2 and <= 9 => DoubtfulSigmaMetres, _ => 0 });
+        sigma = Math.Max(
+            sigma, Number(vectors[0][Quality]) switch { 4 => ApproximateSigmaMetres, >= 2 and <= 9 => DoubtfulSigmaMetres, _ => 0 });
         return new ChartPoint(feature[Name] ?? feature[NationalName], kind, default, sigma, Number(feature[Height]) ?? 0).Within(outline);
     }
 

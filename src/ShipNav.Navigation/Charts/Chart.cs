@@ -60,7 +60,8 @@ internal sealed record Chart(IReadOnlyList<ChartPoint> Points, IReadOnlyList<Geo
 
         ChartSheet[] finestFirst = [.. sheets.OrderBy(sheet => sheet.Scale)];
         long coastPoints = 0;
-        GeoPoint[][] coast = [.. finestFirst.SelectMany(sheet => sheet.Coast).TakeWhile(line => (coastPoints += line.Length) <= MostCoastPoints)];
+        GeoPoint[][] coast =
+            [.. finestFirst.SelectMany(sheet => sheet.Coast).TakeWhile(line => (coastPoints += line.Length) <= MostCoastPoints)];
         if (coastPoints > MostCoastPoints) warn($"The charts' coast has more than {MostCoastPoints} points, so not all of it is drawn.");
         return new(sheets.Count == 0 ? [] : WithoutRepeats(finestFirst), coast);
     }

@@ -58,7 +58,9 @@ internal sealed class FeatureTags
         },
     };
 
-    /// <summary>The mark described, with no place yet. With no kind stated it is of the kind given, and if that is null it is no mark.</summary>
+    /// <summary>
+    /// The mark described, with no place yet. With no kind stated it is of the kind given, and if that is null it is no mark.
+    /// </summary>
     /// <exception cref="FormatException">Its sigma cannot be read.</exception>
     public ChartPoint? ToPoint(MarkKind? otherwise)
     {
@@ -72,7 +74,8 @@ internal sealed class FeatureTags
         {
             sigma = Number(text) is double metres and >= 0 and <= MarkLimits.MostSigmaMetres
                 ? metres
-                : throw new FormatException($"its sigma, {Spelling.Quote(text)}, must be a number of metres up to {MarkLimits.MostSigmaMetres}");
+                : throw new FormatException(
+                    $"its sigma, {Spelling.Quote(text)}, must be a number of metres up to {MarkLimits.MostSigmaMetres}");
         }
 
         string? name = this["seamark:name"] ?? this["name"] ?? this["OBJNAM"] ?? this["title"] ?? this["ref"];

@@ -10,7 +10,9 @@ using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Navigation.Charts;
 
-/// <summary>The waypoints and route points of a GPX file. Plotters leave names out and repeat them, so such points are named here.</summary>
+/// <summary>
+/// The waypoints and route points of a GPX file. Plotters leave names out and repeat them, so such points are named here.
+/// </summary>
 internal static partial class GpxMarks
 {
     /// <summary>A route repeats the waypoints that it runs through, perhaps with fewer decimals.</summary>

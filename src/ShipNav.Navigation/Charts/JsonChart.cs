@@ -30,8 +30,9 @@ internal static partial class JsonChart
             foreach (JsonElement feature in isOverpass ? root.Member("elements").Items() : FeaturesOf(root))
             {
                 place = $"{name}, {(isOverpass ? "element" : "feature")} {++count}";
+                JsonElement geometry = feature.Member("geometry");
                 if (isOverpass) AddElement(sheet, feature, nodes);
-                else AddGeometry(sheet, feature.Member("geometry").Exists() ? feature.Member("geometry") : feature, new(feature.Member("properties")));
+                else AddGeometry(sheet, geometry.Exists() ? geometry : feature, new(feature.Member("properties")));
             }
 
             return sheet;
@@ -67,7 +68,8 @@ internal static partial class JsonChart
         if (type is "Point" or "MultiPoint")
         {
             if (tags.ToPoint(tags.IsClassified ? null : MarkKind.Mark) is not { } point) return;
-            sheet.Points.AddRange((type == "Point" ? [coordinates] : coordinates.Items()).Select(each => point with { Place = Position(each) }));
+            sheet.Points.AddRange(
+                (type == "Point" ? [coordinates] : coordinates.Items()).Select(each => point with { Place = Position(each) }));
             return;
         }
 

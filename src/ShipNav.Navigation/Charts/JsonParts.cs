@@ -11,7 +11,8 @@ internal static class JsonParts
     public static JsonElement Member(this JsonElement node, string name) =>
         node.ValueKind == JsonValueKind.Object && node.TryGetProperty(name, out JsonElement member) ? member : default;
 
-    public static IEnumerable<JsonElement> Items(this JsonElement node) => node.ValueKind == JsonValueKind.Array ? node.EnumerateArray() : [];
+    public static IEnumerable<JsonElement> Items(this JsonElement node) =>
+        node.ValueKind == JsonValueKind.Array ? node.EnumerateArray() : [];
 
     public static bool Exists(this JsonElement node) => node.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 

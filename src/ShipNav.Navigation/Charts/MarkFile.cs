@@ -40,11 +40,13 @@ internal static class MarkFile
         return marks.Count > 0 ? marks : throw CommandException.Usage($"{name} lists no marks.");
     }
 
-    private static List<(string, KindedMark)> FromTable(string name, byte[] utf8, List<string> warnings, PlaneColumns plane, bool isRecorded)
+    private static List<(string, KindedMark)> FromTable(
+        string name, byte[] utf8, List<string> warnings, PlaneColumns plane, bool isRecorded)
     {
         Table table = Table.ParseEither(name, utf8, [[.. Others, Latitude, Longitude], [.. Others, .. PlaneColumns.All, Grid]]);
         if (!table.Has(Latitude) && !PlaneColumns.AreIn(table))
-            throw CommandException.NoResult($"{name}, line {table.HeaderLine}: the header needs 'latitude' and 'longitude', or 'north' and 'east'.");
+            throw CommandException.NoResult(
+                $"{name}, line {table.HeaderLine}: the header needs 'latitude' and 'longitude', or 'north' and 'east'.");
         table.IgnoresUnknownUnits = isRecorded;
         Dictionary<string, MapGrid> grids = [];
         List<(string, KindedMark)> marks = [.. table.Rows.Select(row => (row.Place, FromRow(row, PlaceOf(row))))];

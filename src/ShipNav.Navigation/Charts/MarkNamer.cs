@@ -11,7 +11,8 @@ internal sealed class MarkNamer(IEnumerable<string> taken)
     private const int LongestName = MarkLimits.LongestName;
 
     /// <summary>For each name in use, the last number that was put after it.</summary>
-    private readonly Dictionary<string, int> used = taken.Distinct(MarkNames.Comparer).ToDictionary(name => name, _ => 1, MarkNames.Comparer);
+    private readonly Dictionary<string, int> used =
+        taken.Distinct(MarkNames.Comparer).ToDictionary(name => name, _ => 1, MarkNames.Comparer);
 
     /// <summary>The marks that were listed by name, and then a chart's. A listed mark stands in for a charted one at its place.</summary>
     public static MarkIndex Combine(IReadOnlyList<KindedMark> listed, Chart chart)
@@ -54,7 +55,9 @@ internal sealed class MarkNamer(IEnumerable<string> taken)
     {
         if (name.Length <= most) return name;
         (int head, int tail) = ((most - 3) / 2, name.Length - ((most - 3) / 2));
-        return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}...{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
+        if (char.IsLowSurrogate(name[head])) head--;
+        if (char.IsLowSurrogate(name[tail])) tail++;
+        return $"{name[..head]}...{name[tail..]}";
     }
 
     private static string Minutes(double degrees, string hemispheres)

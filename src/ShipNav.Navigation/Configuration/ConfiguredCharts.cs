@@ -5,7 +5,9 @@ using ShipNav.Navigation.Tables;
 
 namespace ShipNav.Navigation.Configuration;
 
-/// <summary>The entries of <c>MarkFiles</c> that are charts, and what they hold. A journal keeps their marks once, not their files.</summary>
+/// <summary>
+/// The entries of <c>MarkFiles</c> that are charts, and what they hold. A journal keeps their marks once, not their files.
+/// </summary>
 internal sealed class ConfiguredCharts(IReadOnlyList<string> names, Chart chart)
 {
     private Attachment? extract;

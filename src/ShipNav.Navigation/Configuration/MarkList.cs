@@ -43,7 +43,8 @@ internal sealed class MarkList
         foreach (Section key in root["MarkFiles"].Items(ConfigurationFiles.MostMarkFiles))
         {
             if (files.Charts.Holds(key.Required().Text()!)) continue;
-            var listed = NavigationReader.ParseFile(key, files, (name, bytes) => MarkFile.Parse(name, bytes, warnings, plane, files.IsRecorded));
+            var listed =
+                NavigationReader.ParseFile(key, files, (name, bytes) => MarkFile.Parse(name, bytes, warnings, plane, files.IsRecorded));
             foreach ((string origin, KindedMark mark) in listed) list.Add(origin, mark);
         }
 

@@ -54,7 +54,9 @@ internal sealed class MarkCatalogue(IReadOnlyDictionary<string, Mark> listed, Ma
     public List<KindedMark> Near(GeoPoint centre, double metres) =>
         [.. charted.Near(centre, metres), .. InOrder(added.Values.Where(each => centre.RoughDistanceTo(each.Mark.Place) <= metres))];
 
-    /// <summary>Up to some number of the marks within a distance, nearest first. The work does not grow with the size of the chart.</summary>
+    /// <summary>
+    /// Up to some number of the marks within a distance, nearest first. The work does not grow with the size of the chart.
+    /// </summary>
     public List<KindedMark> Nearest(GeoPoint centre, double metres, int most)
     {
         double radius = metres / 64;

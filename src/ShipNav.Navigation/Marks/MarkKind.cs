@@ -27,7 +27,9 @@ internal static class MarkKinds
 
     public static string Word(this MarkKind kind) => kind.ToString().ToLowerInvariant();
 
-    /// <summary>One sigma, north and east, from a charted place to the centre of the mark's radar echo, where the chart states none.</summary>
+    /// <summary>
+    /// One sigma, north and east, from a charted place to the centre of the mark's radar echo, where the chart states none.
+    /// </summary>
     /// <remarks>
     /// IHO S-44 has fixed aids surveyed to between 2 and 5 m, and other features to between 10 and 20 m, each at 95%. To that comes
     /// the size of the structure. A buoy swings about its sinker by about the depth, and is laid only roughly.

@@ -4,7 +4,9 @@ using ShipNav.Filter.Geodesy;
 
 namespace ShipNav.Navigation.Marks;
 
-/// <summary>Finds which of a fixed list of places lie near another, across the date line and at the poles too. Any thread may ask.</summary>
+/// <summary>
+/// Finds which of a fixed list of places lie near another, across the date line and at the poles too. Any thread may ask.
+/// </summary>
 internal sealed class PlaceIndex
 {
     /// <summary>The ellipsoid's least radius of curvature, so that a box drawn with it is never too small.</summary>

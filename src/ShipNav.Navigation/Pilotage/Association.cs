@@ -97,7 +97,8 @@ internal sealed class Association
     {
         Fit();
         if (Count == 1) return true;
-        (Tie worst, double test) = ties.Where(tie => tie.IsInFit).Select(tie => (tie, Test: ByOthers(tie).Test(tie.Mark))).MaxBy(each => each.Test);
+        (Tie worst, double test) =
+            ties.Where(tie => tie.IsInFit).Select(tie => (tie, Test: ByOthers(tie).Test(tie.Mark))).MaxBy(each => each.Test);
         if (test <= ReleaseGate) return true;
 
         bool areBothSuspect = Count == 2;

@@ -49,7 +49,8 @@ internal static class Hints
         foreach ((Echo echo, Mark mark) in hints)
         {
             FieldMark placed = FieldMark.On(anchor.Mark.Place, mark);
-            if (agreeing.Exists(each => each.Mark == mark) || !echo.MovesWith(anchor.Echo) || fit.Locate(echo).Test(placed) > Gate) continue;
+            if (agreeing.Exists(each => each.Mark == mark) || !echo.MovesWith(anchor.Echo) || fit.Locate(echo).Test(placed) > Gate)
+                continue;
             fit.Add(echo, placed);
             agreeing.Add((echo, mark));
         }

@@ -122,7 +122,9 @@ internal sealed class FieldMark(Mark mark, NorthEast place, PositionCovariance c
 
     public double? LogCrowding { get; set; }
 
-    /// <summary>A mark on the azimuthal equidistant plane about a centre, on which the meridians converge by tan φ for each radian east.</summary>
+    /// <summary>
+    /// A mark on the azimuthal equidistant plane about a centre, on which the meridians converge by tan φ for each radian east.
+    /// </summary>
     public static FieldMark On(GeoPoint centre, Mark mark)
     {
         const double EarthRadiusMetres = 6_388_000;

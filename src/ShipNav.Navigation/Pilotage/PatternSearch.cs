@@ -51,7 +51,8 @@ internal sealed class PatternSearch
         NextAnchor = firstAnchor + groups.Count < all.Length ? firstAnchor + groups.Count : 0;
 
         Echo[] Companions(Echo anchor) =>
-            [.. echoes.Where(anchor.MovesWith).OrderBy(echo => ReferenceEquals(echo, anchor) ? -1 : (echo.Offset - anchor.Offset).Length).Take(MostTracks)];
+            [.. echoes.Where(anchor.MovesWith).OrderBy(echo => ReferenceEquals(echo, anchor) ? -1 : (echo.Offset - anchor.Offset).Length)
+                .Take(MostTracks)];
     }
 
     /// <summary>The first anchor that there was no room for; 0 if all have had their turn.</summary>
@@ -68,7 +69,8 @@ internal sealed class PatternSearch
         {
             // Marks come nearest first. Once a good fit is known, it is enough to have looked for its rivals for some miles round it.
             FieldMark seed = field.Marks[nextSeed / groups.Count];
-            if (kept is [{ Odds: >= PilotageParameters.SureOdds } best, ..] && seed.Place.Length > best.Pattern.Footprint.Place.Length + reachMetres)
+            if (kept is [{ Odds: >= PilotageParameters.SureOdds } best, ..]
+                && seed.Place.Length > best.Pattern.Footprint.Place.Length + reachMetres)
                 return true;
             Grow(groups[nextSeed % groups.Count], seed);
         }

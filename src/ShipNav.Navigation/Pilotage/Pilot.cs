@@ -21,7 +21,9 @@ internal sealed class Pilot(MarkCatalogue catalogue, StartHint? start)
     private double reviewedSeconds = double.NegativeInfinity;
     private double fieldSeconds;
 
-    /// <summary>Follows a stage. Returns a match that is too doubtful to use but contradicts the published position, if it finds one.</summary>
+    /// <summary>
+    /// Follows a stage. Returns a match that is too doubtful to use but contradicts the published position, if it finds one.
+    /// </summary>
     public DoubtfulMatch? Follow(IReadOnlyCollection<Track> tracks, Estimate? estimate, Reckoning? motion, double nowSeconds)
     {
         searcher.Sail(nowSeconds - (stageSeconds ?? nowSeconds), motion);

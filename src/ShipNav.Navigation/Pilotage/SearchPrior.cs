@@ -1,4 +1,3 @@
-using ShipNav.Filter.Geodesy;
 using static ShipNav.Navigation.Pilotage.PilotageParameters;
 
 namespace ShipNav.Navigation.Pilotage;

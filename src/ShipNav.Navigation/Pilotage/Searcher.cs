@@ -17,7 +17,9 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
     /// <summary>Allows for the distance from the radar's origin to the ship's reference point.</summary>
     private const double OriginSigmaMetres = 30;
 
-    private (GeoPoint Place, double SigmaMetres, NorthEast Current)? reckoned = start is null ? null : (start.Place, start.SigmaMetres, default);
+    private (GeoPoint Place, double SigmaMetres, NorthEast Current)? reckoned = start is null
+        ? null
+        : (start.Place, start.SigmaMetres, default);
     private (PatternSearch Search, SearchPrior Prior)? running;
     private HashSet<Track> searched = [];
     private double endedSeconds = double.NegativeInfinity;
@@ -36,7 +38,9 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
     {
         if (reckoned is not var (place, sigma, current)) return;
         sigma += seconds * (motion is null ? SpeedMetresPerSecond : StreamMetresPerSecond);
-        reckoned = sigma > SearchRadiusMetres ? null : (place.Move(seconds * ((motion?.WaterVelocity + current) ?? default)), sigma, current);
+        reckoned = sigma > SearchRadiusMetres
+            ? null
+            : (place.Move(seconds * ((motion?.WaterVelocity + current) ?? default)), sigma, current);
     }
 
     /// <summary>Makes the next search come soon.</summary>
@@ -48,7 +52,8 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
         if (running is not null || echoes.Count < 2) return;
         if (nextAnchor > 0 || !echoes.All(echo => searched.Contains(echo.Track))) Hurry();
         if (nowSeconds - endedSeconds < waitSeconds) return;
-        (searched, endedSeconds, waitSeconds) = ([.. echoes.Select(echo => echo.Track)], nowSeconds, Math.Min(2 * waitSeconds, LongestWaitSeconds));
+        (searched, endedSeconds, waitSeconds) =
+            ([.. echoes.Select(echo => echo.Track)], nowSeconds, Math.Min(2 * waitSeconds, LongestWaitSeconds));
         if (ChooseArea(estimate) is not var (centre, evenMetres)) return;
 
         bool isFresh = Field?.Version == catalogue.Version && Field.Centre.RoughDistanceTo(centre) < MarkField.StaleMetres;
@@ -72,7 +77,9 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
         return SearchVerdict.Of(search.Found, prior);
     }
 
-    /// <summary>About the reckoning or the published position, by turns if they are far apart. With neither, all of a small chart.</summary>
+    /// <summary>
+    /// About the reckoning or the published position, by turns if they are far apart. With neither, all of a small chart.
+    /// </summary>
     private (GeoPoint Centre, double EvenMetres)? ChooseArea(Estimate? estimate)
     {
         if (reckoned is var (place, sigma, _)
@@ -85,7 +92,8 @@ internal sealed class Searcher(MarkCatalogue catalogue, StartHint? start)
         if (catalogue.Count is 0 or > MostMarksSearched) return null;
 
         GeoPoint[] places = [.. catalogue.All.Select(each => each.Mark.Place)];
-        GeoPoint middle = places[0].Move(1.0 / places.Length * places.Aggregate(default(NorthEast), (sum, at) => sum + places[0].OffsetTo(at)));
+        GeoPoint middle =
+            places[0].Move(1.0 / places.Length * places.Aggregate(default(NorthEast), (sum, at) => sum + places[0].OffsetTo(at)));
         return (middle, Math.Clamp(places.Max(middle.RoughDistanceTo), EvenRadiusMetres, SearchRadiusMetres));
     }
 }

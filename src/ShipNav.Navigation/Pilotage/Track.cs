@@ -4,7 +4,9 @@ using static ShipNav.Navigation.Pilotage.PilotageParameters;
 
 namespace ShipNav.Navigation.Pilotage;
 
-/// <summary>One target's recent plots, relative to our ship. When the radar's number passes to another target, a new track begins.</summary>
+/// <summary>
+/// One target's recent plots, relative to our ship. When the radar's number passes to another target, a new track begins.
+/// </summary>
 /// <remarks>A straight line is fitted to the plots. Our own turns bend all tracks alike, which the pattern takes for a shift.</remarks>
 internal sealed class Track(string number, string name, double rangeSigmaMetres, double bearingSigmaRadians)
 {
@@ -95,7 +97,8 @@ internal sealed class Track(string number, string name, double rangeSigmaMetres,
         double angularRounding = Square(steps.BearingRadians * range) / 12;
         PositionCovariance covariance =
             ((Square(RangeFloorMetres) + radialRounding + (share * radial)) * PositionCovariance.Outer(1 / range * offset))
-            + ((Square(BearingFloorRadians * range) + angularRounding + (share * angular)) * PositionCovariance.Outer(1 / range * offset.Right));
+            + ((Square(BearingFloorRadians * range) + angularRounding + (share * angular))
+                * PositionCovariance.Outer(1 / range * offset.Right));
         double velocityVariance = velocityShare * Math.Max(radial + radialRounding, angular + angularRounding);
         return new(this, offset, covariance, velocity, velocityVariance, Reported);
     }

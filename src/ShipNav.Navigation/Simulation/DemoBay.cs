@@ -52,7 +52,8 @@ internal static class DemoBay
         BearingErrorDegrees = 0.4,
     };
 
-    private static NorthEast[] Line(params double[] northsAndEasts) => [.. northsAndEasts.Chunk(2).Select(pair => new NorthEast(pair[0], pair[1]))];
+    private static NorthEast[] Line(params double[] northsAndEasts) =>
+        [.. northsAndEasts.Chunk(2).Select(pair => new NorthEast(pair[0], pair[1]))];
 
     /// <summary>A vessel that plies between two places, slowing at each end.</summary>
     private static RadarTarget Shuttle(NorthEast from, NorthEast to, double topSpeed, double seconds)

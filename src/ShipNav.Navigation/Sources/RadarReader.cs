@@ -24,7 +24,8 @@ internal sealed class RadarReader(Device device) : IStageFollower
     private readonly Dictionary<string, Target> targets = [];
     private readonly List<Track> tracks = [];
     private readonly Dictionary<(Mark, LineKind), LineOfPosition> models = [];
-    private readonly Pilot pilot = new(device.Leg.Marks, device.Leg.Settings.Start is { } start ? new(start.Place, start.SigmaMetres) : null);
+    private readonly Pilot pilot =
+        new(device.Leg.Marks, device.Leg.Settings.Start is { } start ? new(start.Place, start.SigmaMetres) : null);
     private readonly double rangeSigma = device.Settings.Sigma.RangeMetres ?? PilotageParameters.RangeNoiseMetres;
     private readonly double bearingSigma = device.Settings.Sigma[SigmaKey.Bearing] ?? PilotageParameters.BearingNoiseRadians;
     private (double Seconds, double Radians, double PerSecond)? heading;
@@ -55,7 +56,10 @@ internal sealed class RadarReader(Device device) : IStageFollower
 
         // A named target's stray plots are left to the navigator's tests, which can say what is wrong with it.
         if ((track.Named ?? (track.IsUsed && isOnTrack ? track.Matched : null)) is not Mark mark || leg.Options.Drops(mark.Name)) return;
-        errors ??= new(device.Instrument, isOriginKnown: device.Settings.Offset is null && leg.OffsetOfNewReceiver() is not null, reading.RangeStepMetres);
+        errors ??= new(
+            device.Instrument,
+            isOriginKnown: device.Settings.Offset is null && leg.OffsetOfNewReceiver() is not null,
+            reading.RangeStepMetres);
         pulse ??= device.Add(new("line of position", patienceSeconds: 5, isRegular: false));
         device.Observe(new(ModelOf(mark, LineKind.Range), rangeSeconds, metres, rounding), pulse);
         if (reading.BearingRadians is double bearing)
@@ -71,7 +75,9 @@ internal sealed class RadarReader(Device device) : IStageFollower
 
     public Fix Follow(Fix fix, double seconds)
     {
-        double rate = heading is var (then, before, _) && fix.HeadingRadians is double now ? Angles.Wrap(now - before) / (seconds - then) : 0;
+        double rate = heading is var (then, before, _) && fix.HeadingRadians is double now
+            ? Angles.Wrap(now - before) / (seconds - then)
+            : 0;
         heading = fix.HeadingRadians is double radians ? (seconds, radians, rate) : null;
         Drop(target => Now - target.HeardSeconds > DroppedAfterSeconds);
         if (pilot.Follow(tracks, fix.Estimate, leg.Navigator.Reckoning, seconds) is DoubtfulMatch match && IsBelieved())
@@ -81,7 +87,9 @@ internal sealed class RadarReader(Device device) : IStageFollower
         bool IsBelieved() => !device.IsDropped && !fix.Exclusions.Any(each => each.Source == device.Name && each.Mark is null);
     }
 
-    /// <summary>Adds a reading to its track. False if it strays from it; after two such the number is taken to be another target's.</summary>
+    /// <summary>
+    /// Adds a reading to its track. False if it strays from it; after two such the number is taken to be another target's.
+    /// </summary>
     private bool Plot(Target target, in RadarTrackReading reading, double seconds)
     {
         double? bearing = reading.BearingKind == LineKind.GyroBearing
@@ -93,7 +101,8 @@ internal sealed class RadarReader(Device device) : IStageFollower
         (double, double) steps = (Math.Min(reading.RangeStepMetres, target.Rounding.StepMetres), reading.BearingStepRadians);
         if (track.Add(seconds, reading.RangeMetres, bearing.Value, steps))
         {
-            NorthEast? velocity = reading.SpeedMetresPerSecond * (reading.CourseRadians is double to ? NorthEast.Towards(to) : (NorthEast?)null);
+            NorthEast? velocity =
+                reading.SpeedMetresPerSecond * (reading.CourseRadians is double to ? NorthEast.Towards(to) : (NorthEast?)null);
             track.Report(reading.SpeedMetresPerSecond == 0 ? default(NorthEast) : velocity, reading.IsMotionRelative);
             track.IsChosen = reading.IsChosen;
             return true;

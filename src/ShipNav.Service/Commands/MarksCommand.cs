@@ -31,8 +31,10 @@ internal static class MarksCommand
             output.Write("name,kind,latitude,longitude,sigma,height,turnaround\n");
             foreach ((Mark mark, MarkKind kind) in marks.All)
             {
-                string place = FormattableString.Invariant($"{mark.Place.LatitudeDegrees:0.0000000##},{mark.Place.LongitudeDegrees:0.0000000##}");
-                string rest = FormattableString.Invariant($"{mark.SigmaMetres:0.0###},{mark.HeightMetres:0.0###},{mark.TurnaroundSeconds:0.0#####}");
+                string place =
+                    FormattableString.Invariant($"{mark.Place.LatitudeDegrees:0.0000000##},{mark.Place.LongitudeDegrees:0.0000000##}");
+                string rest =
+                    FormattableString.Invariant($"{mark.SigmaMetres:0.0###},{mark.HeightMetres:0.0###},{mark.TurnaroundSeconds:0.0#####}");
                 output.Write($"{CsvText.Cell(mark.Name)},{kind.Word()},{place},{rest}\n");
             }
         });

@@ -4,7 +4,9 @@ using ShipNav.Filter.Geodesy;
 
 namespace ShipNav.Service.Display;
 
-/// <summary>The charts' coast about a place, in no more detail than a screen can show. A folder of cells holds millions of points.</summary>
+/// <summary>
+/// The charts' coast about a place, in no more detail than a screen can show. A folder of cells holds millions of points.
+/// </summary>
 internal sealed class ChartCoast(IReadOnlyList<GeoPoint[]> lines)
 {
     public const int MostPoints = 100_000;
@@ -21,7 +23,8 @@ internal sealed class ChartCoast(IReadOnlyList<GeoPoint[]> lines)
         if ((Number("latitude"), Number("longitude"), Number("metres")) is not
             (>= -90 and <= 90 and double north, >= -180 and <= 180 and double east, > 0 and <= MostMetres and double metres))
         {
-            return Reply.Error(400, $"Give the latitude and the longitude in decimal degrees, and a radius of up to {MostMetres:0} metres.");
+            return Reply.Error(
+                400, $"Give the latitude and the longitude in decimal degrees, and a radius of up to {MostMetres:0} metres.");
         }
 
         return new Coastline(Near(GeoPoint.FromDegrees(north, east), metres)).ToReply();
@@ -33,7 +36,8 @@ internal sealed class ChartCoast(IReadOnlyList<GeoPoint[]> lines)
     /// <summary>The lines that may come within a distance, the nearest first, until there are too many points.</summary>
     private List<double[]> Near(GeoPoint centre, double metres)
     {
-        IEnumerable<GeoPoint[]> near = lines.Zip(reaches.Value, (line, reach) => (line, reach, Gap: centre.RoughDistanceTo(line[0]) - reach))
+        IEnumerable<GeoPoint[]> near =
+            lines.Zip(reaches.Value, (line, reach) => (line, reach, Gap: centre.RoughDistanceTo(line[0]) - reach))
             .Where(each => each.Gap < metres && each.reach > Detail * metres).OrderBy(each => each.Gap).Select(each => each.line);
         List<double[]> found = [];
         int left = MostPoints;

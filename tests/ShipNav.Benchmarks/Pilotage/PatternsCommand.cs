@@ -18,8 +18,10 @@ internal static class PatternsCommand
 
     public static int Run(int seeds)
     {
-        Console.WriteLine(Invariant($"{seeds} charts a row, each with {Marks} beacons; {Anchored} ships at anchor and {UnderWay} under way"));
-        Console.WriteLine("GPS     Beacons tracked  Matched  A wrong pair  Past the level  First match, median and worst  Last error, median and worst");
+        Console.WriteLine(
+            Invariant($"{seeds} charts a row, each with {Marks} beacons; {Anchored} ships at anchor and {UnderWay} under way"));
+        Console.WriteLine(
+            "GPS     Beacons tracked  Matched  A wrong pair  Past the level  First match, median and worst  Last error, median and worst");
         int misleading = 0;
         foreach (string gps in (string[])["none", "honest"])
         {
@@ -53,10 +55,12 @@ internal static class PatternsCommand
 
         // Half of the marks stand in harbours of ten.
         NorthEast[] harbours = [.. Enumerable.Range(0, Marks / 20).Select(_ => Within(HalfSideMetres))];
-        NorthEast[] places = [.. Enumerable.Range(0, Marks).Select(i => i % 2 == 0 ? Within(HalfSideMetres) : harbours[i / 20] + Within(600))];
+        NorthEast[] places =
+            [.. Enumerable.Range(0, Marks).Select(i => i % 2 == 0 ? Within(HalfSideMetres) : harbours[i / 20] + Within(600))];
         RadarTarget[] targets =
         [
-            .. places.OrderBy(place => place.Length).Take(3 * tracked).OrderBy(_ => random.Next()).Take(tracked).Select(place => new RadarTarget(place)),
+            .. places.OrderBy(place => place.Length).Take(3 * tracked).OrderBy(_ => random.Next()).Take(tracked)
+                .Select(place => new RadarTarget(place)),
             .. Enumerable.Range(0, Anchored + UnderWay).Select(i => new RadarTarget(Within(4000), i < Anchored ? default : Within(7))),
         ];
         var scenario = new Scenario

@@ -38,19 +38,21 @@ internal static class PilotageCommand
         var random = new Random(1);
         var cell = new CellWriter();
         for (int i = 1; i <= 2000; i++)
-            cell.Node(CellWriter.IsolatedNode, i, 54 + random.NextDouble(), 14 + random.NextDouble()).Feature(i, Beacon, CellWriter.IsolatedNode, i, (Name, $"B{i}"));
+            cell.Node(CellWriter.IsolatedNode, i, 54 + random.NextDouble(), 14 + random.NextDouble())
+                .Feature(i, Beacon, CellWriter.IsolatedNode, i, (Name, $"B{i}"));
         for (int i = 1; i <= 7000; i++)
         {
             cell.Node(CellWriter.ConnectedNode, i, 54 + (i * 1e-4), 14).Feature(10_000 + i, Coastline, CellWriter.Edge, i)
-                .Line(i, i, Math.Max(1, i - 1), [.. Enumerable.Range(0, 22).Select(_ => (54 + (i * 1e-4), 14 + (random.NextDouble() * 1e-3)))]);
+                .Line(i, i, Math.Max(1, i - 1),
+                    [.. Enumerable.Range(0, 22).Select(_ => (54 + (i * 1e-4), 14 + (random.NextDouble() * 1e-3)))]);
         }
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("shipnav-cell-");
         string path = cell.Save(folder.FullName);
         (long start, TimeSpan before) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         int count = MarkList.ReadFiles([path], []).All.Count;
-        string time = Invariant(
-            $"{Stopwatch.GetElapsedTime(start).TotalSeconds:0.00} s, {(Environment.CpuUsage.TotalTime - before).TotalSeconds:0.00} s of CPU");
+        (TimeSpan elapsed, TimeSpan cpu) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - before);
+        string time = Invariant($"{elapsed.TotalSeconds:0.00} s, {cpu.TotalSeconds:0.00} s of CPU");
         Console.WriteLine(Invariant($"A cell of {new FileInfo(path).Length / 1e6:0.0} MB with {count:N0} marks: {time}"));
         folder.Delete(recursive: true);
     }
@@ -98,6 +100,7 @@ internal static class PilotageCommand
         double cpu = (Environment.CpuUsage.TotalTime - before).TotalMilliseconds / times.Count;
         times.Sort();
         string costs = Invariant($"{cpu,7:0.00} {times.Average(),7:0.00} {times[times.Count * 99 / 100],7:0.00} {times[^1],7:0.00}");
-        if (isShown) Console.WriteLine(Invariant($"{perSquareKilometre,9} {tracked,14} {costs}  {(matched is null ? "never" : $"{matched} s")}"));
+        if (isShown)
+            Console.WriteLine(Invariant($"{perSquareKilometre,9} {tracked,14} {costs}  {(matched is null ? "never" : $"{matched} s")}"));
     }
 }

@@ -58,7 +58,8 @@ internal sealed class CellWriter(int update = 0, int edition = 1)
         ("FSPT", Bytes(sort, vector, new byte[] { sort == Edge ? (byte)1 : (byte)255, 255, 255 })));
 
     /// <summary>An update that deletes a point feature, or changes its attributes.</summary>
-    public CellWriter Change(int number, short objectClass, short version, byte instruction, params (short Code, string Value)[] attributes) =>
+    public CellWriter Change(int number, short objectClass, short version, byte instruction,
+        params (short Code, string Value)[] attributes) =>
         Add(("FRID", Bytes(FeatureSort, number, (byte)1, (byte)2, objectClass, version, instruction)), ("ATTF", Attributes(attributes)));
 
     /// <summary>Saves it under a cell's name, with the extension that its number gives, and returns the path.</summary>
@@ -71,7 +72,8 @@ internal sealed class CellWriter(int update = 0, int edition = 1)
             [
                 ("DSID", Bytes((byte)10, 1, purpose, (byte)4, name, Invariant($"{edition}"), Invariant($"{update}"),
                     "202601012026010103.1"u8.ToArray(), (byte)1, "", "2.0", purpose, (short)1, "")),
-                ("DSSI", Bytes((byte)2, (byte)1, (byte)1, 0, 0, Count(FeatureSort), 0, Count(IsolatedNode), Count(ConnectedNode), Count(Edge), 0)),
+                ("DSSI", Bytes((byte)2, (byte)1, (byte)1, 0, 0, Count(FeatureSort), 0, Count(IsolatedNode), Count(ConnectedNode),
+                    Count(Edge), 0)),
             ],
         ];
         if (update == 0)

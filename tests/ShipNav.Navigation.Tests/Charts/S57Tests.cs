@@ -34,7 +34,8 @@ public sealed partial class S57Tests : IDisposable
         string path = WithCoast(cell).Save(scratch.Folder);
         new CellWriter(1).Splice(IsolatedNode, 2, 2, Modify, 1, -34.5, -71.5).Change(3, classes[3], 2, Delete)
             .Node(IsolatedNode, 200, -32.5, -69.5).Feature(200, LateralBuoy, IsolatedNode, 200, (Name, "Nueva")).Save(scratch.Folder);
-        new CellWriter(2).Change(200, LateralBuoy, 2, Modify, (Name, "Renombrada")).Splice(Edge, 1, 2, Insert, 2, -33.25, -71.25).Save(scratch.Folder);
+        new CellWriter(2).Change(200, LateralBuoy, 2, Modify, (Name, "Renombrada")).Splice(Edge, 1, 2, Insert, 2, -33.25, -71.25)
+            .Save(scratch.Folder);
 
         using var gdal = new OutsideProgram("ogrinfo", "-ro", "-al", "-q", path);
         await Wait.UntilAsync(() => gdal.Output.HasEnded, what: "the end of ogrinfo");
@@ -53,7 +54,8 @@ public sealed partial class S57Tests : IDisposable
     [Fact]
     public void LightOnABeacon_IsOneMark_AndNamesAreReadableAndUnique()
     {
-        string path = new CellWriter().Node(IsolatedNode, 1, 54.5, 14.25).Node(IsolatedNode, 2, 54.6, 14.25).Node(IsolatedNode, 3, -54.7, -4.1)
+        string path =
+            new CellWriter().Node(IsolatedNode, 1, 54.5, 14.25).Node(IsolatedNode, 2, 54.6, 14.25).Node(IsolatedNode, 3, -54.7, -4.1)
             .Feature(1, Light, IsolatedNode, 1).Feature(2, LateralBeacon, IsolatedNode, 1, (Name, "No. 1"))
             .Feature(3, LateralBuoy, IsolatedNode, 2, (Name, "No. 1")).Feature(4, Pile, IsolatedNode, 3).Save(scratch.Folder);
 
@@ -65,7 +67,8 @@ public sealed partial class S57Tests : IDisposable
     [Fact]
     public void FolderOfCells_GivesEachMarkOnce_AndSaysWhatIsOutOfDateOrWithdrawn()
     {
-        foreach ((string name, double latitude) in (ReadOnlySpan<(string, double)>)[("XX4AAAAA", 54.5), ("XX4BBBBB", 54.5001), ("XX4CCCCC", 55)])
+        foreach ((string name, double latitude) in (ReadOnlySpan<(string, double)>)[("XX4AAAAA", 54.5), ("XX4BBBBB", 54.5001),
+            ("XX4CCCCC", 55)])
             OneBeacon(latitude).Save(Directory.CreateDirectory(scratch.PathOf(name)).FullName, name);
         new CellWriter(2).Change(1, LateralBeacon, 2, Delete).Save(scratch.PathOf("XX4AAAAA"), "XX4AAAAA");
         new CellWriter(1, edition: 0).Save(scratch.PathOf("XX4CCCCC"), "XX4CCCCC");

@@ -25,7 +25,8 @@ public class AisAidTests
         var passage = new Passage(In(Of([new(900_000, 0)], Beacons)) with { GnssShift = (_, _) => new NorthEast(600, 0) });
         GeoPoint centre = In(new()).Centre;
         for (int i = 0; i < Beacons.Length; i++)
-            passage.Pipeline.Line(passage.Simulator.NextArrival, "ais", Encoding.ASCII.GetBytes(Message21(992_111_000 + i, centre.Move(Beacons[i]))));
+            passage.Pipeline.Line(
+                passage.Simulator.NextArrival, "ais", Encoding.ASCII.GetBytes(Message21(992_111_000 + i, centre.Move(Beacons[i]))));
 
         passage.SailTo(200).TellsTheTruth(150.., 25);
         Assert.Equal(5, passage.Ranged(..).Count(name => name.StartsWith("BEACON", StringComparison.Ordinal)));
@@ -99,8 +100,10 @@ public class AisAidTests
             ((long)Math.Round(place.LongitudeDegrees * 600_000), 28), ((long)Math.Round(place.LatitudeDegrees * 600_000), 27),
             (0, 30), (7, 4), (60, 6), (0, 13), (0, 4),
         ];
-        IEnumerable<int> sixes = fields.SelectMany(field => Enumerable.Range(1, field.Bits).Select(bit => (int)(field.Value >> (field.Bits - bit)) & 1))
+        IEnumerable<int> sixes =
+            fields.SelectMany(field => Enumerable.Range(1, field.Bits).Select(bit => (int)(field.Value >> (field.Bits - bit)) & 1))
             .Chunk(6).Select(bits => bits.Aggregate((sum, bit) => (2 * sum) + bit));
-        return '!' + Processing.Passage.Sentence($"AIVDM,1,1,,A,{string.Concat(sixes.Select(six => (char)(six + (six < 40 ? 48 : 56))))},4")[1..];
+        return '!'
+            + Processing.Passage.Sentence($"AIVDM,1,1,,A,{string.Concat(sixes.Select(six => (char)(six + (six < 40 ? 48 : 56))))},4")[1..];
     }
 }

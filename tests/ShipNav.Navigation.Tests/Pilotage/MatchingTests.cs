@@ -54,11 +54,13 @@ public class MatchingTests
     {
         NorthEast[] buoys = [new(1200, 1500), new(-1500, 900)];
         (NorthEast[] starts, NorthEast[] velocities) = (Scattered(5, 80, 9000), Scattered(6, 80, 7));
-        RadarTarget?[] still = Still([.. Beacons, buoys[0] + new NorthEast(300, -150), buoys[1] + new NorthEast(20, 15), .. Scattered(4, 10, 7000)]);
+        RadarTarget?[] still =
+            Still([.. Beacons, buoys[0] + new NorthEast(300, -150), buoys[1] + new NorthEast(20, 15), .. Scattered(4, 10, 7000)]);
         Waters waters = Plain with
         {
             Marks = [.. Plain.Marks, ("Adrift", MarkKind.Buoy, buoys[0]), ("Swinging", MarkKind.Buoy, buoys[1])],
-            Targets = seconds => [.. starts.Zip(velocities, (start, velocity) => new RadarTarget(start + (seconds * velocity), velocity)), .. still],
+            Targets = seconds =>
+                [.. starts.Zip(velocities, (start, velocity) => new RadarTarget(start + (seconds * velocity), velocity)), .. still],
         };
 
         Passage passage = new Passage(In(waters) with { GnssShift = Jammed }).SailTo(300);
@@ -123,7 +125,8 @@ public class MatchingTests
     {
         NorthEast[] farm = Grid(new(-3000, 3200), 10, 10, 800);
         RadarTarget?[] turbines = Still([farm[21], farm[43], farm[60], farm[52]]);
-        Waters waters = Of([.. Beacons, .. farm], []) with { Targets = seconds => seconds < 100 ? Still(Beacons) : seconds < 220 ? [] : turbines };
+        Waters waters =
+            Of([.. Beacons, .. farm], []) with { Targets = seconds => seconds < 100 ? Still(Beacons) : seconds < 220 ? [] : turbines };
 
         Passage passage = new Passage(In(waters) with { GnssShift = Jammed }).SailTo(330);
 
@@ -135,7 +138,8 @@ public class MatchingTests
     [InlineData(-17, 179.999)]
     [InlineData(79, 11)]
     public void AtTheDateLineAndFarNorth_FindsTheShip(double latitude, double longitude) =>
-        new Passage(In(Plain) with { GnssShift = Jammed, Centre = GeoPoint.FromDegrees(latitude, longitude) }).SailTo(150).TellsTheTruth(90.., 20);
+        new Passage(In(Plain) with { GnssShift = Jammed, Centre = GeoPoint.FromDegrees(latitude, longitude) }).SailTo(150)
+            .TellsTheTruth(90.., 20);
 
     private static Action<double, string, string[]> NameFirstTarget(string name) => (_, source, fields) =>
     {

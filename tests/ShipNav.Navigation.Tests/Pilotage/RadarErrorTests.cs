@@ -54,7 +54,8 @@ public class RadarErrorTests
     {
         Scenario scenario = In(Plain with { Origin = default(ShipOffset) }) with { GnssShift = Jammed };
 
-        new Passage(scenario, configure: ScannerFarForward).SailTo(280).Check(90.., each => each.ErrorMetres < each.Record.ProtectionLevelMetres);
+        new Passage(scenario, configure: ScannerFarForward).SailTo(280)
+            .Check(90.., each => each.ErrorMetres < each.Record.ProtectionLevelMetres);
     }
 
     [Fact]
@@ -71,7 +72,8 @@ public class RadarErrorTests
         (double seconds, double metres, double variance) = rounding.Take(50, 19 * Step, Step);
 
         Assert.InRange(information * Step * Step / 12, 1, 1.3);
-        Assert.Equal((48.75, 19.5 * Step), (seconds, Math.Round(metres, 6)), (a, b) => a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-5);
+        Assert.Equal(
+            (48.75, 19.5 * Step), (seconds, Math.Round(metres, 6)), (a, b) => a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-5);
         Assert.InRange(Math.Sqrt(variance), 1, 10);
     }
 
@@ -84,7 +86,8 @@ public class RadarErrorTests
         {
             NorthEast line = place - ship;
             NorthEast seen = ((1.004 * line.Length) + 20) * NorthEast.Towards(line.AzimuthRadians + 0.02);
-            return (new Echo(new("", "", 1, 1), seen, PositionCovariance.FromSigma(1), default, 0, null), FieldMark.On(centre, new("", centre.Move(place))));
+            return (new Echo(new("", "", 1, 1), seen, PositionCovariance.FromSigma(1), default, 0, null),
+                FieldMark.On(centre, new("", centre.Move(place))));
         })];
         Registration fit = Registration.From(pairs[0].Echo, pairs[0].Mark);
         foreach ((Echo echo, FieldMark mark) in pairs[1..4]) fit.Add(echo, mark);

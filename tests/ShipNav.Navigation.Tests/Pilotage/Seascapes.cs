@@ -26,7 +26,8 @@ internal static class Seascapes
     public static NorthEast[] Scattered(int seed, int count, double halfSideMetres)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count).Select(_ => 2 * halfSideMetres * new NorthEast(random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
+        return [.. Enumerable.Range(0, count)
+            .Select(_ => 2 * halfSideMetres * new NorthEast(random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
     }
 
     public static NorthEast[] Grid(NorthEast corner, int rows, int columns, double metres) =>

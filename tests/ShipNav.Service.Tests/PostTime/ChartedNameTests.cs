@@ -41,7 +41,8 @@ public sealed class ChartedNameTests : IDisposable
 
         Assert.Contains(lines, line => line.Contains("<img", StringComparison.Ordinal));
         Assert.All(lines, line => Assert.Matches(@"^\$[^$*\\]+\*[0-9A-F]{2}$", line));
-        Assert.All(lines.Where(line => line.StartsWith("$INALR", StringComparison.Ordinal)), line => Assert.Equal(6, line.Split(',').Length));
+        Assert.All(
+            lines.Where(line => line.StartsWith("$INALR", StringComparison.Ordinal)), line => Assert.Equal(6, line.Split(',').Length));
     }
 
     [Fact]

@@ -54,5 +54,6 @@ internal sealed record CellFiles(IReadOnlyList<string> Bases, IReadOnlyList<stri
 
     private static bool IsBase(string path) => path.EndsWith(".000", StringComparison.Ordinal);
 
-    private static bool IsNumbered(string path) => Path.GetExtension(path) is { Length: 4 } extension && extension[1..].All(char.IsAsciiDigit);
+    private static bool IsNumbered(string path) =>
+        Path.GetExtension(path) is { Length: 4 } extension && extension[1..].All(char.IsAsciiDigit);
 }

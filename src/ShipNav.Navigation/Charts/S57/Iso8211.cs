@@ -43,7 +43,8 @@ internal static class Iso8211
         {
             ReadOnlySpan<byte> entry = rest.Slice(LeaderBytes + (i * entryBytes), entryBytes);
             int size = Number(entry.Slice(4, lengthDigits), start);
-            if (fieldArea + Number(entry[(4 + lengthDigits)..], start) != length || size == 0) throw Damage(start, "has a broken directory");
+            if (fieldArea + Number(entry[(4 + lengthDigits)..], start) != length || size == 0)
+                throw Damage(start, "has a broken directory");
             if (size > rest.Length - length) throw Damage(start, "is cut short");
 
             // A field of two-byte text ends with a two-byte terminator.

@@ -72,7 +72,9 @@ internal sealed class S57Record
         return points;
     }
 
-    /// <summary>Changes a list as its control field says: an instruction, an index from 1, and a count. With none, it is added to.</summary>
+    /// <summary>
+    /// Changes a list as its control field says: an instruction, an index from 1, and a count. With none, it is added to.
+    /// </summary>
     private static void Splice<T>(List<T> list, List<T> given, Iso8211Record source, string controlTag)
     {
         SubfieldReader control = source[controlTag];
