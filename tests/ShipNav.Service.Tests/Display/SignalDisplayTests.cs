@@ -35,6 +35,7 @@ public sealed class SignalDisplayTests(Chromium chromium) : IClassFixture<Chromi
         bridge.Sail(1200);
         SailUnderSky(bridge, 30, fallDb: 0);
         SailUnderSky(bridge, 15, fallDb: 14);
+        bridge.Engine.Published += (_, _) => PostSky(bridge, fallDb: 14);
         bridge.IsUnderWay = true;
         await using Tab tab = await chromium.OpenAsync(bridge);
 
@@ -73,11 +74,16 @@ public sealed class SignalDisplayTests(Chromium chromium) : IClassFixture<Chromi
         .Chunk(4)
         .Select((blocks, page) => Invariant($"GPGSV,2,{page + 1},08,{string.Join(',', blocks)}"));
 
+    private static void PostSky(Bridge bridge, int fallDb)
+    {
+        foreach (string body in Sky(fallDb)) bridge.Engine.Post("gps", Encoding.ASCII.GetBytes(Publishing.Records.Sentence(body)));
+    }
+
     private static void SailUnderSky(Bridge bridge, int seconds, int fallDb)
     {
         for (int second = 0; second < seconds; second++)
         {
-            foreach (string body in Sky(fallDb)) bridge.Engine.Post("gps", Encoding.ASCII.GetBytes(Publishing.Records.Sentence(body)));
+            PostSky(bridge, fallDb);
             bridge.Sail(1);
         }
     }
