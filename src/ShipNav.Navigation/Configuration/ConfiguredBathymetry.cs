@@ -37,7 +37,8 @@ internal sealed class ConfiguredBathymetry
         bathymetry.WithKeys("Files", "Grid", "Values");
         string? system = SystemOf(bathymetry["Grid"], resolve);
         bool? holdsHeights = bathymetry["Values"].Choice("heights", "depths") is string values ? values == "heights" : null;
-        (List<string> paths, List<GridFile> grids, List<IDepthSheet> sheets, List<Sounding> soundings, TileCache tiles) = ([], [], [], [], new());
+        (List<string> paths, List<GridFile> grids, List<IDepthSheet> sheets, TileCache tiles) = ([], [], [], new());
+        List<Stretch> stretches = [];
         foreach (Section key in bathymetry["Files"].Items(MostFiles))
         {
             string path = resolve(key.Required().Text()!);
@@ -46,7 +47,7 @@ internal sealed class ConfiguredBathymetry
             {
                 if (CellFiles.IsCellPath(path))
                 {
-                    soundings.AddRange(SoundingsOfCells(path, warnings));
+                    stretches.Add(new(SoundingSet.Thin(SoundingsOfCells(path, warnings))));
                 }
                 else if (GridFile.OpenRaster(path) is Raster raster)
                 {
@@ -55,14 +56,15 @@ internal sealed class ConfiguredBathymetry
                 }
                 else
                 {
-                    soundings.AddRange(SoundingSet.Thin(SoundingTable.Read(path, warnings.Add)));
+                    stretches.AddRange(SoundingTable.Read(path, warnings.Add));
                 }
 
-                if (soundings.Count > SoundingSet.Most) soundings = [.. SoundingSet.Thin(soundings)];
+                if (stretches.Sum(each => each.Soundings.Length) > SoundingSet.Most)
+                    throw new FormatException($"With this file there are over {SoundingSet.Most} soundings. Make a grid of them, or leave some out.");
             });
         }
 
-        return paths.Count == 0 ? null : new(paths, grids, sheets, tiles, SoundingSet.Thin(soundings));
+        return paths.Count == 0 ? null : new(paths, grids, sheets, tiles, SoundingSet.Thin(Levelling.Reduce(stretches, new(sheets, tiles))));
     }
 
     /// <summary>Rebuilds what <see cref="ToJson"/> described. A grid is sought in the journal's folder, and then where it was.</summary>

@@ -71,6 +71,36 @@ public sealed class BathymetryTests : IDisposable
         Assert.Null(DepthAt(files, Origin.Move(-1500, 0)));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void RawSoundings_OfPassagesOnDifferentTides_AreLevelledWhereTheyCross(bool hasGrid)
+    {
+        // One day she runs ten lines north and south on a rising tide, and another ten east and west near low water, over a gentle slope.
+        var slope = new Bottom(Origin, (north, east) => 30 + ((north + east) / 500));
+        IEnumerable<string> Passage(int day, Func<int, double> tide) => Enumerable.Range(0, 4000).Select(second =>
+        {
+            (double across, double along) = ((second / 400 * 100) - 3000, (2.5 * Math.Abs(((second + 400) % 800) - 400)) - 3000);
+            Spot place = day == 1 ? Origin.Move(along, across) : Origin.Move(across, along);
+            return FormattableString.Invariant(
+                $"{new DateTime(2026, 3, day).AddSeconds(second):s}Z,{place.Latitude},{place.Longitude},{slope.At(place) + tide(second):0.00}");
+        });
+        string[] rows = ["time,latitude,longitude,depth", .. Passage(1, second => 2 + (second / 4000.0)), .. Passage(8, _ => 0.5)];
+        scratch.Write("own.csv", string.Join('\n', rows));
+        Spot corner = Origin.Move(-3000, -3000);
+        string cells = FormattableString.Invariant(
+            $"{slope.At(corner with { Latitude = corner.Latitude + 0.002 })} {slope.At(new(corner.Latitude + 0.002, corner.Longitude + 0.002))} ")
+            + FormattableString.Invariant($"{slope.At(corner)} {slope.At(corner with { Longitude = corner.Longitude + 0.002 })}");
+        scratch.Write("corner.asc", FormattableString.Invariant(
+            $"ncols 2 nrows 2 xllcenter {corner.Longitude} yllcenter {corner.Latitude} cellsize 0.002 {cells}"));
+
+        ConfigurationFiles files = Read(hasGrid ? "own.csv\", \"corner.asc" : "own.csv");
+
+        double[] errors = [.. Enumerable.Range(0, 64).Select(i => Origin.Move(-2900 + (i / 8 * 107), -2900 + (i % 8 * 107)))
+            .Select(place => DepthAt(files, place)!.Value - slope.At(place))];
+        Assert.All(errors, error => Assert.Equal(hasGrid ? 0 : 1.5, error, tolerance: 0.15));
+    }
+
     [Fact]
     public void Cell_GivesItsSoundings()
     {
@@ -90,6 +120,8 @@ public sealed class BathymetryTests : IDisposable
     [InlineData("bay.asc", Header + "1 2 3\n4 5 6 7", "more cells")]
     [InlineData("bay.asc", Header + "1 2 3\n4 5 6", "Bathymetry:Grid")]
     [InlineData("bay.asc", "ncols 900000\nnrows 900000\n1", "from 2 to 200000")]
+    [InlineData("bay.nc", "CDF\u0001", "gdal_translate")]
+    [InlineData("bay.csv", "time,latitude,longitude,depth\n01/02/2026 10:00,42,3,5", "is not a time like")]
     [InlineData("bay.csv", "latitude,longitude\n42,3", "depth")]
     [InlineData("bay.csv", "latitude,longitude,depth\n42,3,5\n42,3,50000", "line 3")]
     public void BadFile_IsRefusedWithItsNameAndTheCause(string name, string text, string words)

@@ -26,6 +26,8 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
     {
         byte[] start = new byte[64];
         using (var file = Open(path)) file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (start is [(byte)'C', (byte)'D', (byte)'F', < 32, ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
+            throw CommandException.NoResult($"{path} is netCDF or HDF5, which is not read. Make a GeoTIFF of it with gdal_translate.");
         return TiffRaster.Starts(start) ? new TiffRaster(path) : AsciiRaster.Starts(start) ? new AsciiRaster(path) : null;
     });
 

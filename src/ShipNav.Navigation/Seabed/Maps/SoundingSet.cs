@@ -7,6 +7,7 @@ namespace ShipNav.Navigation.Seabed.Maps;
 /// <summary>Thins soundings to one a cell, so that an hour at the berth counts no more than a passing keel.</summary>
 internal static class SoundingSet
 {
+    /// <summary>The most that are read, counted after each file has been thinned.</summary>
     public const int Most = 2_000_000;
 
     private const double CellMetres = 20;
@@ -35,9 +36,7 @@ internal static class SoundingSet
             thinned.Add(middle with { SigmaMetres = Math.Max(middle.SigmaMetres, spread) });
         }
 
-        return thinned.Count <= Most
-            ? [.. thinned]
-            : throw CommandException.NoResult($"There are more than {Most} soundings {CellMetres} m apart. Make a grid of them, or leave some out.");
+        return [.. thinned];
     }
 
     /// <summary>For a journal: latitude and longitude in radians as doubles, then depth and sigma as singles, all little-endian.</summary>
@@ -45,7 +44,7 @@ internal static class SoundingSet
 
     public static Sounding[] Unpack(string folder, string fileName) => MemoryMarshal.Cast<byte, Sounding>(Attachment.Read(folder, fileName)).ToArray();
 
-    private static long CellOf(GeoPoint place)
+    public static long CellOf(GeoPoint place)
     {
         const double CellRadians = CellMetres / 6_371_000;
         double row = Math.Floor(place.LatitudeRadians / CellRadians);

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Globalization;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Navigation.Tables;
 
@@ -10,7 +10,7 @@ internal readonly record struct Sounding(GeoPoint Place, float Metres, float Sig
 /// <summary>Reads a table of scattered soundings, such as <c>reprocess --soundings</c> writes, and leaves out those that are unsound.</summary>
 internal static class SoundingTable
 {
-    public const int LargestBytes = 64 << 20;
+    public const int LargestBytes = 32 << 20;
 
     /// <summary>Rows nearer than this to the one before are taken to be successive pings.</summary>
     private const double LongestStepMetres = 25;
@@ -25,45 +25,68 @@ internal static class SoundingTable
     private static readonly Column Longitude = Column.Required("longitude", "lon", "long", "lng");
     private static readonly Column Depth = Column.Required("depth", "z", "sounding", "elevation");
     private static readonly Column Uncertainty = Column.Optional("thu_95");
+    private static readonly Column Time = Column.Optional("time");
+    private static readonly Column Source = Column.Optional("source");
 
-    public static List<Sounding> Read(string path, Action<string> warn)
+    /// <summary>Rows with a time are raw depths, and come in stretches that are still to be levelled. Others are taken as reduced.</summary>
+    public static List<Stretch> Read(string path, Action<string> warn)
     {
-        Table table = Table.Parse(path, TextFile.ReadBytes(path, LargestBytes), Latitude, Longitude, Depth, Uncertainty);
+        Table table = Table.Parse(path, TextFile.ReadBytes(path, LargestBytes), Latitude, Longitude, Depth, Uncertainty, Time, Source);
         foreach (string warning in table.Warnings) warn(warning);
-        List<Sounding> all = [];
+        List<Ping> all = [];
         foreach (TableRow row in table.Rows)
         {
             if (!row.Has(Depth) || (row.Has(Uncertainty) && row.Metres(Uncertainty) > WorstPlaceMetres)) continue;
             double metres = row.Metres(Depth);
             if (Math.Abs(metres) > 12_000) throw row.Unreadable(Depth, "is deeper than any sea.");
-            all.Add(new(GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude)), (float)metres, 0));
+            var place = GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude));
+            all.Add(new(new(place, (float)metres, 0), row.OptionalText(Source), StretchOf(row)));
         }
 
         if (all.Count == 0) throw CommandException.NoResult($"{path} holds no depths with a place that is known to {WorstPlaceMetres} m.");
-        if (all.Count(each => each.Metres < 0) > all.Count / 2) all = all.ConvertAll(each => each with { Metres = -each.Metres });
-        return Screen(all);
+        if (all.Count(each => each.Sounding.Metres < 0) > all.Count / 2)
+            all = all.ConvertAll(each => each with { Sounding = each.Sounding with { Metres = -each.Sounding.Metres } });
+        List<Stretch> stretches = [];
+        foreach (IGrouping<string?, Ping> sounder in all.GroupBy(each => each.Source))
+        {
+            long? last = null;
+            foreach (IGrouping<long?, Ping> pings in Screen([.. sounder]).GroupBy(each => each.Stretch).OrderBy(each => each.Key))
+            {
+                stretches.Add(new(SoundingSet.Thin(pings.Select(each => each.Sounding)), pings.Key is null, pings.Key - last is 1 or 2));
+                last = pings.Key;
+            }
+        }
+
+        return stretches;
+    }
+
+    private static long? StretchOf(TableRow row)
+    {
+        if (row.OptionalText(Time) is not string text) return null;
+        bool isYearFirst = text is [_, _, _, _, '-' or '/', ..] && text.Contains(':', StringComparison.Ordinal);
+        return isYearFirst && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            ? (long)Math.Floor(time.ToUnixTimeSeconds() / Levelling.StretchSeconds)
+            : throw row.Unreadable(Time, "is not a time like 2026-03-01T10:00:00Z. If the depths are reduced for tide, leave the column out.");
     }
 
     /// <summary>Judges each sounding by the pings on either side of it. One that has none, as in a shuffled table, is kept.</summary>
-    public static List<Sounding> Screen(List<Sounding> all)
+    private static IEnumerable<Ping> Screen(Ping[] pings)
     {
-        double?[] scatters = new double?[all.Count];
-        for (int first = 0, end; first < all.Count; first = end)
+        Sounding[] all = Array.ConvertAll(pings, each => each.Sounding);
+        double?[] scatters = new double?[all.Length];
+        for (int first = 0, end; first < all.Length; first = end)
         {
-            for (end = first + 1; end < all.Count && all[end].Place.RoughDistanceTo(all[end - 1].Place) < LongestStepMetres;) end++;
-            ScreenTrack(CollectionsMarshal.AsSpan(all)[first..end], scatters.AsSpan(first..end));
+            for (end = first + 1; end < all.Length && all[end].Place.RoughDistanceTo(all[end - 1].Place) < LongestStepMetres;) end++;
+            ScreenTrack(all.AsSpan(first..end), scatters.AsSpan(first..end));
         }
 
         double[] sorted = [.. scatters.OfType<double>().Where(scatter => scatter > 0).Order()];
         double quiet = sorted.Length == 0 ? 0 : sorted[sorted.Length / 20];
-        List<Sounding> kept = [];
-        for (int i = 0; i < all.Count; i++)
+        for (int i = 0; i < all.Length; i++)
         {
             if (scatters[i] is double scatter && EchoNoise.Doubt(scatter, quiet, all[i].Metres) is double doubt)
-                kept.Add(all[i] with { SigmaMetres = (float)double.Hypot(scatter, doubt) });
+                yield return pings[i] with { Sounding = all[i] with { SigmaMetres = (float)double.Hypot(scatter, doubt) } };
         }
-
-        return kept;
     }
 
     /// <summary>Gives the scatter about each ping of one track, but none to a spike or a stale value.</summary>
@@ -85,4 +108,6 @@ internal static class SoundingTable
             }
         }
     }
+
+    private readonly record struct Ping(Sounding Sounding, string? Source, long? Stretch);
 }
