@@ -87,10 +87,11 @@ public sealed class WatchBrowserTests(Chromium chromium) : IClassFixture<Chromiu
     [SkippableFact]
     public async Task ReceiverThatJumps_IsDrawnAsARival_WithItsEvidence_AndCanBeChosen()
     {
+        // Much sooner, and the first track would be taken for a bad start. Much later, and the receiver would be plainly wrong.
         await using Bridge bridge = await Bridge.UnderWayAsync(
-            new() { GnssShift = (seconds, _) => new NorthEast(0, seconds < 600 ? 0 : 2000) });
+            new() { LegSeconds = 3600, GnssShift = (seconds, _) => new NorthEast(0, seconds < 450 ? 0 : 2000) });
         await using Tab tab = await chromium.OpenAsync(bridge);
-        bridge.Sail(600);
+        bridge.Sail(450);
         await tab.SeeAsync("#verdict[data-tone=danger]", "Two positions, 2.0\u00A0km apart");
         await tab.SeeAsync("#tracks", "True only if gps is wrong");
         await tab.SeePlottedAsync("rival");
