@@ -57,13 +57,15 @@ public sealed partial class ExampleTests
     [Fact]
     public void Schema_EachObject_HasExactlyTheKeysThatTheLoaderTakesAndTheManualNames()
     {
+        using var shell = new Shell();
         string manual = File.ReadAllText(Path.Combine(Shell.Root, "docs", "configuration.md"));
         var objects = Objects(JsonNode.Parse(File.ReadAllText(SchemaPath))!, inner => inner).ToList();
 
         Assert.True(objects.Count > 10);
         foreach ((string[] keys, string probe) in objects)
         {
-            string message = Assert.Throws<CommandException>(() => Settings.Load(ConfigurationFiles.FromText(probe))).Message;
+            string path = shell.Write("probe.json", probe);
+            string message = Assert.Throws<CommandException>(() => Settings.Load(ConfigurationFiles.Read(path))).Message;
             Assert.Equal(string.Join(", ", keys), KeysInMessage().Match(message).Groups[1].Value);
             Assert.All(keys, key => Assert.Matches($"[`:]{Regex.Escape(key)}[`:]", manual));
         }
