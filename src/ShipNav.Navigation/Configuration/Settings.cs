@@ -31,8 +31,8 @@ internal sealed record Settings
     public static Settings Load(ConfigurationFiles files)
     {
         Section root = Section.Parse(files.Name, files.Text).WithKeys(
-            "$schema", "Epoch", "Integrity", "Start", "Sources", "Marks", "MarkFiles", "MarkGrid", "Chains", "Lanes", "SoundSpeedProfile",
-            "Vessel", "Bathymetry", "Outputs", "Journal", "Logging");
+            "$schema", "Epoch", "Vessel", "Integrity", "Start", "Sources", "Marks", "MarkFiles", "MarkGrid", "Chains", "Lanes",
+            "SoundSpeedProfile", "Bathymetry", "Outputs", "Journal", "Logging");
         List<string> warnings = [.. files.Warnings];
         var settings = new Settings
         {

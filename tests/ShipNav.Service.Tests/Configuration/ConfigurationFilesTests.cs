@@ -105,7 +105,7 @@ public sealed class ConfigurationFilesTests : IDisposable
     [InlineData("name,lat,lon\nA,1,2\nB,91,2\n", "marks, line 3, column 'latitude': '91' is not a latitude")]
     [InlineData("name,lat,lon\nA,1,2\na,1,3\n", "marks, line 3: the mark 'a' is listed differently at marks, line 2")]
     [InlineData("name,lat,lon,turnaround\nA,1,2,50\n", "'50' must be from 0 to 10 seconds")]
-    [InlineData("name,lat\nA,1\n", "no column 'longitude'")]
+    [InlineData("name,lat\nA,1\n", "line 1: the header needs 'latitude' and 'longitude'")]
     [InlineData("<gpx><trk/></gpx>", "lists no marks")]
     [InlineData("<gpx><wpt lat='1,5' lon='2'><name>A</name></wpt></gpx>", "'lat' must be a number")]
     [InlineData("<!DOCTYPE gpx [<!ENTITY a 'A'>]><gpx><wpt lat='1' lon='2'><name>&a;</name></wpt></gpx>", "not valid GPX")]
