@@ -134,6 +134,7 @@ internal sealed class Adoption(
         if (wasMisled && wasNeverSound) bank.ForgetBiases();
         if (wasMisled) bank.ForgetMotion();
         if (jump?.Metres > WhollyWrongMetres) receivers.Past = receivers.Past with { CorroboratedSeconds = 0 };
+        track.Channel.Model.Doubt(Main, track.Offset.Length);
         bank.MoveTo(explanation.Place, 4 * explanation.Covariance);
         receivers.FixedSeconds = Now;
     }

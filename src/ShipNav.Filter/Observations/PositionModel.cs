@@ -88,6 +88,14 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
         ? ((solution.X[n] * solution.X[n] / (north.Sigma * north.Sigma)) + (solution.X[e] * solution.X[e] / (east.Sigma * east.Sigma))) / 2
         : 0;
 
+    internal override void Doubt(Solution solution, double size)
+    {
+        foreach (Bias slow in (ReadOnlySpan<Bias>)[north, east])
+        {
+            if (slow.Index is int index) solution.Reset(index, 0, slow.Sigma * slow.Sigma);
+        }
+    }
+
     internal override bool TryLinearize(Reading reading, ShipState ship, Row first, Row second)
     {
         if (!ship.Solution.IsPlaced) return false;
