@@ -124,6 +124,7 @@ internal sealed class FaultIsolation(
     private double PersistenceOf(Hypothesis hypothesis)
     {
         if (roster.Channels.Exists(each => faults.IsCharged(hypothesis, each) && each.IsProven && Main.MonitorOf(each).IsAbrupt)) return 0;
+        if (hypothesis.IsGnssFree && roster.Channels.Exists(each => each.Model.Source.IsByHand && each.HeardSeconds == Now)) return 0;
         if (hypothesis.FaultSource?.Reckons == true) return ReckoningPersistenceSeconds;
 
         // Dead reckoning from a start that only GNSS gave, and that nothing has borne out, is nothing to fall back on.

@@ -52,7 +52,13 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
         if (channel is { Model.Role: SensorRole.Log, Latest.Value: 0 } && Scorer.StretchOf(Main, channel) > 0) return true;
         bool isOneReceiver = hypothesis.FaultSource?.Role == SensorRole.Satellite;
         if (isOneReceiver && !channel.Model.GivesPlace) return false;
-        return (bank.IsReliable(without) && IsOff(without, scorer.MisfitOf(without, channel))) || IsOff(Main, Main.MonitorOf(channel).Cusum);
+        if (IsOff(Main, Main.MonitorOf(channel).Cusum)) return true;
+        if (!bank.IsReliable(without)) return false;
+
+        // A receiver that holds the main solution far from the lines is off by as much, though they may only just have come.
+        bool holdsMain = hypothesis.IsGnssFree && channel.IsReceiver && Main.MonitorOf(channel).Test < InnovationMonitor.ThreeSigma;
+        return IsOff(without, scorer.MisfitOf(without, channel))
+            || (holdsMain && bank.Holds(without) >= 2 && bank.Separation(without) > InnovationMonitor.BeyondChance);
 
         bool IsOff(Solution solution, double misfit) => misfit > Disagreement
             && solution.MonitorOf(channel).Residual.Length > (isOneReceiver ? LargestReceiverStepMetres : SmallestFault(solution, channel));
@@ -91,7 +97,7 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
     {
         null or { Role: SensorRole.Satellite } => FalseReceiver,
         { Reckons: true } => OfReckoning(channel, isHigh: hypothesis.Solution.MonitorOf(channel).Residual.North > 0),
-        { Mark: null } source => Priors.OfFalseInstrument(source.HasAgreedWithGnss, bank.OffsetTo(hypothesis.Solution).Length),
+        { Mark: null } source => Priors.OfFalseInstrument(source.IsKnownToBeSited, bank.OffsetTo(hypothesis.Solution).Length),
         _ when !channel.IsProven => MisplacedMark,
         _ => Main.MonitorOf(channel).IsAbrupt ? JumpingMark : CreepingMark,
     };

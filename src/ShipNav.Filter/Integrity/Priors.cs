@@ -45,8 +45,8 @@ internal static class Priors
     }
 
     /// <summary>All the lines of one instrument are wrong by so much.</summary>
-    public static double OfFalseInstrument(bool hasAgreedWithGnss, double metres) =>
-        hasAgreedWithGnss ? FalseInstrument : Math.Min(FalseInstrument, MisplacedInstrument + (2 * Tail(metres / ShipLengthMetres)));
+    public static double OfFalseInstrument(bool isKnownToBeSited, double metres) =>
+        isKnownToBeSited ? FalseInstrument : Math.Min(FalseInstrument, MisplacedInstrument + (2 * Tail(metres / ShipLengthMetres)));
 
     /// <summary>The cost that one of two things is so: their chances add.</summary>
     public static double Either(double one, double other) => Math.Min(one, other) - Math.Log(1 + Math.Exp(-Math.Abs(one - other)));

@@ -74,21 +74,13 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         (bool isApart, bool isHeld) = (channel.IsOut || track.Jump is not null, witnesses.HoldBesides(channel));
         if (!isApart && (main.Total < Restart + AdoptionLead || Now < Main.LineDueSeconds || isHeld)) return null;
 
-        List<Objection> objections = [];
-        List<FaultSource> blamed = [];
-        double dragged = track.Jump is null ? double.PositiveInfinity : DraggedCost(track, track.Jump);
-        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && dragged >= FalseGnss ? MislearntCurrent : 0;
-        double moving = motion.CostOf(track, Reckoner, mislearnt, blamed, objections);
-
         // What keeps the published track in place also vouches for its motion, so this one gains nothing by fitting that better.
-        if (isHeld) moving = Math.Max(moving, main.Total - main.Lines);
-        double cost = Restart + moving + scorer.Of(Reckoner).Reckoning + scorer.EvidenceAgainst(channel, objections) + main.Lines;
-        if (track.Jump is Jump jump)
-        {
-            double wrongPast = Priors.Either(dragged, Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0));
-            cost += Scorer.Note(objections, ObjectionKind.Jump, track.Name, Math.Min(wrongPast, ReturnCost(track)));
-        }
-
+        double leastMotion = isHeld ? main.Total - main.Lines : 0;
+        Account account = AccountFor(track, leastMotion, wasDragged: false);
+        if (track.Jump is not null && AccountFor(track, leastMotion, wasDragged: true) is var dragged && dragged.Cost < account.Cost)
+            account = dragged;
+        (double cost, List<FaultSource> blamed, List<Objection> objections) = account;
+        cost += Restart + scorer.Of(Reckoner).Reckoning + scorer.EvidenceAgainst(channel, objections) + main.Lines;
         Channel? twin = isHeld ? witnesses.TwinOf(channel) : null;
         if (twin is not null) cost += Scorer.Note(objections, ObjectionKind.Fault, twin.Model.Source.Name, FalseReceiver);
         if (track.IsFrozen) cost += Scorer.Note(objections, ObjectionKind.Fault, track.Name, FalseVelocity);
@@ -115,8 +107,19 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     /// <inheritdoc cref="Witnesses.Refute"/>
     public void Refute(ReceiverTrack track) => witnesses.Refute(track);
 
-    private double DraggedCost(ReceiverTrack track, Jump jump) =>
-        Priors.OfDraggedPast(jump, 1 / Math.Max(Now - jump.Seconds, SuspicionSeconds) * (track.Offset - jump.Offset));
+    /// <summary>The cost of a track's motion and of its jump. If the published track was dragged, the current that it learnt is false.</summary>
+    private Account AccountFor(ReceiverTrack track, double leastMotion, bool wasDragged)
+    {
+        (List<FaultSource> blamed, List<Objection> objections) = ([], []);
+        double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && !wasDragged ? MislearntCurrent : 0;
+        double cost = Math.Max(leastMotion, motion.CostOf(track, Reckoner, mislearnt, blamed, objections));
+        if (track.Jump is not Jump jump) return new(cost, blamed, objections);
+
+        double wrongPast = wasDragged
+            ? Priors.OfDraggedPast(jump, 1 / Math.Max(Now - jump.Seconds, SuspicionSeconds) * (track.Offset - jump.Offset))
+            : Math.Min(ReturnCost(track), Priors.OfWrongPast(jump, blamed.Count > 0 ? track.Velocity.Length : 0));
+        return new(cost + Scorer.Note(objections, ObjectionKind.Jump, track.Name, wrongPast), blamed, objections);
+    }
 
     /// <summary>A receiver that undoes the jump which was last followed is back on the former track, at the odds that it lost by.</summary>
     private static double ReturnCost(ReceiverTrack track) =>
@@ -169,4 +172,6 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         if (!track.IsSettled || !reckoner.KnowsHeading) track.Current.Clear();
         else track.Current.Take(track.Velocity, ship.Set(reckoner).WaterVelocity, reckoner.Bow, Math.Max(0.1, reading.Channel.PeriodSeconds));
     }
+
+    private readonly record struct Account(double Cost, List<FaultSource> Blamed, List<Objection> Objections);
 }

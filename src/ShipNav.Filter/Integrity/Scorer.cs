@@ -58,7 +58,8 @@ internal sealed class Scorer(Roster roster, Conditions conditions, Unknowns unkn
     public double MisfitOf(Solution solution, Channel channel)
     {
         ref InnovationMonitor monitor = ref solution.MonitorOf(channel);
-        bool isRare = channel.PeriodSeconds == 0 ? !channel.IsLive(Now) : channel.PeriodSeconds >= RareSeconds;
+        bool isRare = channel.Model.Source.IsByHand
+            || (channel.PeriodSeconds == 0 ? !channel.IsLive(Now) : channel.PeriodSeconds >= RareSeconds);
         return isRare ? Math.Clamp(RareWeight * monitor.Cusum, monitor.Misfit, InnovationMonitor.LargestMisfit) : monitor.Misfit;
     }
 

@@ -31,8 +31,8 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
     /// <remarks>That is one of a whole instrument, unless there is no line to spare and only one mark speaks against the track.</remarks>
     public void Refute(ReceiverTrack track)
     {
-        bool hasAgreed = roster.FaultSources.Exists(source => source is { IsInstrumentOfLines: true, HasAgreedWithGnss: true });
-        double cost = Priors.OfFalseInstrument(hasAgreed, track.Offset.Length);
+        bool isSited = roster.FaultSources.Exists(source => source is { IsInstrumentOfLines: true, IsKnownToBeSited: true });
+        double cost = Priors.OfFalseInstrument(isSited, track.Offset.Length);
         if (bank.Holds(bank.Main, SensorRole.Terrestrial) == 2 && MarksAgainst(track) < 2) cost = Math.Min(cost, CreepingMark);
         track.Refutation = Math.Max(track.Refutation, cost - Restart);
     }

@@ -35,6 +35,9 @@ internal sealed class FaultSource(Instrument? source, SensorRole role, Mark? mar
     /// <summary>For an instrument of lines: whether it and GNSS have been used together for long enough to show an offset.</summary>
     public bool HasAgreedWithGnss => SecondsWithGnss > AgreementSeconds;
 
+    /// <summary>Whether its lines cannot all be moved by a wrong offset: it has agreed with GNSS, or it is a person.</summary>
+    public bool IsKnownToBeSited => HasAgreedWithGnss || source?.IsByHand == true;
+
     public double SecondsWithGnss { get; set; }
 
     /// <summary>The prior of the fault for which it is excluded, in nats.</summary>

@@ -32,6 +32,9 @@ public sealed class Instrument(string name, ShipOffset? offset = null)
     /// <summary>Whether it is a radar, all of whose lines share one origin, one picture and one chart.</summary>
     internal bool IsRadar { get; set; }
 
+    /// <summary>Whether it is a person, whose sights are few and independent, and will not be followed by more in a moment.</summary>
+    internal bool IsByHand { get; init; }
+
     /// <summary>Its positions, if it gives any.</summary>
     internal PositionModel? Position { get; set; }
 

@@ -17,7 +17,7 @@ internal sealed class Device(string name, SourceSettings settings, Leg leg)
 
     public Leg Leg => leg;
 
-    public Instrument Instrument => instrument ??= new(name, settings.Offset);
+    public Instrument Instrument => instrument ??= new(name, settings.Offset) { IsByHand = name == SourceNaming.Operator };
 
     public List<Pulse> Pulses { get; } = [];
 

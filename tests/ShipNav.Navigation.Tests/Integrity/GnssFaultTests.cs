@@ -37,7 +37,7 @@ public class GnssFaultTests
 
         passage.BlamesOnly("gps");
         passage.Excludes((300 + withinSeconds).., "gps");
-        passage.TellsTheTruth(30.., 10);
+        passage.TellsTheTruth(30.., 12); // At 1 m/s, that is 12 s of the drag.
     }
 
     [Theory]
