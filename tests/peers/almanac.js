@@ -16,11 +16,14 @@ function add(name, count, bodyAt) {
     const observer = new sky.Observer(((i * 37) % 160) - 80, ((i * 101) % 360) - 180, 0);
     const seen = sky.Equator(body, time, observer, true, true);
     const { altitude } = sky.Horizon(time, observer, seen.ra, seen.dec);
-    rows.push([name, milliseconds / 1000, 15 * (sky.SiderealTime(time) - place.ra), place.dec, observer.latitude, observer.longitude, altitude]);
+    const hourAngle = 15 * (sky.SiderealTime(time) - place.ra);
+    rows.push([name, milliseconds / 1000, hourAngle, place.dec, observer.latitude, observer.longitude, altitude]);
   }
 }
 
-for (const body of [sky.Body.Sun, sky.Body.Moon, sky.Body.Venus, sky.Body.Mars, sky.Body.Jupiter, sky.Body.Saturn]) add(body, 1000, () => body);
+for (const body of [sky.Body.Sun, sky.Body.Moon, sky.Body.Venus, sky.Body.Mars, sky.Body.Jupiter, sky.Body.Saturn]) {
+  add(body, 1000, () => body);
+}
 
 // The peer has no catalogue, so it checks what is done with ours: precession, nutation, aberration and sidereal time.
 for (const line of readFileSync(process.argv[2], 'utf8').split('\n').filter((each) => /^\w/.test(each))) {

@@ -4,9 +4,12 @@ using ShipNav.Filter.Motion;
 
 namespace ShipNav.Filter.Observations;
 
-/// <summary>A sextant altitude above the sea horizon, in radians. Its mark is the body's ground point, and its line a circle about it.</summary>
+/// <summary>
+/// A sextant altitude above the sea horizon, in radians. Its mark is the body's ground point, and its line a circle about it.
+/// </summary>
 internal sealed class AltitudeModel(Sextant sextant, CelestialPlace body, double dipRadians, double refractionRadians)
-    : LineOfPosition(sextant.Source, AltitudeKind, new(body.Name, body.GroundPoint), null, sextant.SigmaRadians, Sextant.DefaultSigmaRadians)
+    : LineOfPosition(
+        sextant.Source, AltitudeKind, new(body.Name, body.GroundPoint), null, sextant.SigmaRadians, Sextant.DefaultSigmaRadians)
 {
     /// <summary>The longest that a sight may take to be entered.</summary>
     public const double LatestSeconds = 1800;

@@ -6,7 +6,7 @@ namespace ShipNav.Filter.Observations;
 /// <param name="Name">The body's name.</param>
 /// <param name="GroundPoint">Its declination as a latitude, and its Greenwich hour angle as a west longitude.</param>
 /// <param name="DistanceMetres">Its distance from the earth's centre.</param>
-/// <param name="LimbMetres">How far above its centre the observed point lies: its radius for the upper limb, less that for the lower.</param>
+/// <param name="LimbMetres">How far above its centre the observed point lies: plus or minus its radius, for a limb.</param>
 internal sealed record CelestialPlace(string Name, GeoPoint GroundPoint, double DistanceMetres, double LimbMetres)
 {
     private const double EccentricitySquared = 0.00669437999014;

@@ -17,7 +17,8 @@ internal sealed class ConfiguredBathymetry
 
     private readonly List<GridFile> grids;
 
-    private ConfiguredBathymetry(IReadOnlyList<string> paths, List<GridFile> grids, List<IDepthSheet> sheets, TileCache tiles, Sounding[] soundings)
+    private ConfiguredBathymetry(
+        IReadOnlyList<string> paths, List<GridFile> grids, List<IDepthSheet> sheets, TileCache tiles, Sounding[] soundings)
     {
         (Paths, this.grids) = (paths, grids);
         Map = new(soundings.Length == 0 ? sheets : [.. sheets, new ScatteredDepths(soundings)], tiles);
@@ -60,11 +61,14 @@ internal sealed class ConfiguredBathymetry
                 }
 
                 if (stretches.Sum(each => each.Soundings.Length) > SoundingSet.Most)
-                    throw new FormatException($"With this file there are over {SoundingSet.Most} soundings. Make a grid of them, or leave some out.");
+                    throw new FormatException(
+                        $"With this file there are over {SoundingSet.Most} soundings. Make a grid of them, or leave some out.");
             });
         }
 
-        return paths.Count == 0 ? null : new(paths, grids, sheets, tiles, SoundingSet.Thin(Levelling.Reduce(stretches, new(sheets, tiles))));
+        return paths.Count == 0
+            ? null
+            : new(paths, grids, sheets, tiles, SoundingSet.Thin(Levelling.Reduce(stretches, new(sheets, tiles))));
     }
 
     /// <summary>Rebuilds what <see cref="ToJson"/> described. A grid is sought in the journal's folder, and then where it was.</summary>
@@ -76,7 +80,8 @@ internal sealed class ConfiguredBathymetry
             string Part(string key) => each.GetProperty(key).ToString();
             var grid = new GridFile(Part("path"), Part("sha256"), Part("system"), Part("values") == "heights");
             string[] places = [Path.Combine(folder, Path.GetFileName(grid.Path.Replace('\\', '/'))), grid.Path];
-            string? path = places.FirstOrDefault(place => new FileInfo(place) is { Exists: true, Length: > 0 } && GridFile.HashOf(place) == grid.Sha256);
+            string? path = places.FirstOrDefault(
+                place => new FileInfo(place) is { Exists: true, Length: > 0 } && GridFile.HashOf(place) == grid.Sha256);
             Raster raster = (path is null ? null : GridFile.OpenRaster(path)) ?? throw CommandException.NoResult(Spelling.Printable(
                 $"The journal needs the grid {grid.Path}, with SHA-256 {grid.Sha256}, which is missing or has changed. "
                 + "Copy it into the journal's folder, or give a configuration with --config."));
@@ -84,7 +89,8 @@ internal sealed class ConfiguredBathymetry
             sheets.Add(grid.Place(raster, tiles));
         }
 
-        return new([], grids, sheets, tiles, json.GetProperty("soundings").GetString() is string name ? SoundingSet.Unpack(folder, name) : []);
+        return new(
+            [], grids, sheets, tiles, json.GetProperty("soundings").GetString() is string name ? SoundingSet.Unpack(folder, name) : []);
     }
 
     public JsonObject ToJson() => new()

@@ -26,7 +26,8 @@ internal sealed class DepthProfile
         double width = last is null ? 10 : (BackgroundWidths * lasting) + echo.ScatterMetres + (slope * runMetres);
         double background = width / (Math.PI * ((width * width) + (change * change))); // Cauchy's, since the bottom has steps.
         double seconds = echo.Seconds - (last ?? echo).Seconds;
-        if (last is not null) slope += 0.1 * (Math.Min(Math.Abs(change) / Math.Max(runMetres, EchoSpacingMetres), 0.02 + (5 * slope)) - slope);
+        if (last is not null)
+            slope += 0.1 * (Math.Min(Math.Abs(change) / Math.Max(runMetres, EchoSpacingMetres), 0.02 + (5 * slope)) - slope);
         last = echo;
         double noise = Math.Pow(NoiseMetres, 2) + Math.Pow(NoiseShare * echo.Metres, 2) + Math.Pow(echo.ScatterMetres, 2);
         return new(echo.Metres, seconds, runMetres, noise, (lasting * lasting) + Math.Pow(slope * MapPlaceMetres, 2), slope, background);

@@ -19,7 +19,7 @@ internal sealed class Drift(double roughness)
     private double currentVariance;
     private double skewVariance;
     private NorthEast covariance;
-    private (NorthEast Run, double Seconds, double Sigma, NorthEast CurrentGain, NorthEast SkewGain, double CurrentKeep, double SkewKeep) step;
+    private Step step;
 
     public void Start(double currentSigma) =>
         (currentVariance, skewVariance, covariance) = (currentSigma * currentSigma, Math.Pow(roughness * SkewSigma, 2), default);
@@ -32,7 +32,8 @@ internal sealed class Drift(double roughness)
     {
         double square = roughness * roughness;
         double currentKeep = Math.Exp(-seconds / CurrentSeconds), skewKeep = Math.Exp(-seconds / SkewSeconds);
-        currentVariance = (currentKeep * currentKeep * currentVariance) + ((1 - (currentKeep * currentKeep)) * square * Math.Pow(CurrentSigma, 2))
+        currentVariance =
+            (currentKeep * currentKeep * currentVariance) + ((1 - (currentKeep * currentKeep)) * square * Math.Pow(CurrentSigma, 2))
             + (square * GuessedDensity * guessedSeconds);
         skewVariance = (skewKeep * skewKeep * skewVariance) + ((1 - (skewKeep * skewKeep)) * square * Math.Pow(SkewSigma, 2));
         covariance = currentKeep * skewKeep * covariance;
@@ -41,7 +42,7 @@ internal sealed class Drift(double roughness)
         NorthEast withSkew = (seconds * Mirror(covariance)) + (skewVariance * Mirror(run));
         double variance = (seconds * withCurrent.North) + Times(run, withSkew).North
             + (square * ((ScatterPerMetre * sailedMetres) + (ScatterPerSecond * seconds)));
-        step = (run, seconds, Math.Sqrt(variance), 1 / variance * withCurrent, 1 / variance * withSkew, currentKeep, skewKeep);
+        step = new(run, seconds, Math.Sqrt(variance), 1 / variance * withCurrent, 1 / variance * withSkew, currentKeep, skewKeep);
         currentVariance -= withCurrent.Dot(step.CurrentGain);
         skewVariance -= withSkew.Dot(step.SkewGain);
         covariance -= Times(withCurrent, Mirror(step.SkewGain));
@@ -50,7 +51,8 @@ internal sealed class Drift(double roughness)
     /// <summary>A particle's step, given a draw from the standard normal distribution.</summary>
     public NorthEast Move(ref DriftState state, NorthEast draw)
     {
-        (NorthEast current, NorthEast skew, NorthEast surprise) = (step.CurrentKeep * state.Current, step.SkewKeep * state.Skew, step.Sigma * draw);
+        (NorthEast current, NorthEast skew, NorthEast surprise) =
+            (step.CurrentKeep * state.Current, step.SkewKeep * state.Skew, step.Sigma * draw);
         state = new(current + Times(step.CurrentGain, surprise), skew + Times(step.SkewGain, surprise));
         return step.Run + (step.Seconds * current) + Times(skew, step.Run) + surprise;
     }
@@ -58,4 +60,7 @@ internal sealed class Drift(double roughness)
     private static NorthEast Times(NorthEast a, NorthEast b) => (a.North * b) + (a.East * b.Right);
 
     private static NorthEast Mirror(NorthEast a) => new(a.North, -a.East);
+
+    private readonly record struct Step(
+        NorthEast Run, double Seconds, double Sigma, NorthEast CurrentGain, NorthEast SkewGain, double CurrentKeep, double SkewKeep);
 }

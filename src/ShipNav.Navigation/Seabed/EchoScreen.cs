@@ -26,7 +26,9 @@ internal sealed class EchoScreen
     /// <summary>For this long after losing the bottom, a sounder is believed only when it is wholly steady.</summary>
     private const double RecoverySeconds = 120;
 
-    /// <summary>The quiet scatter moves down by this share at a ping, and up by a twentieth of it, and so settles at that quantile.</summary>
+    /// <summary>
+    /// The quiet scatter moves down by this share at a ping, and up by a twentieth of it, and so settles at that quantile.
+    /// </summary>
     private const double QuantileStep = 0.01;
 
     private readonly List<(double Seconds, double Metres)> pings = [];

@@ -17,7 +17,9 @@ internal static class MatchLines
     /// <summary>A line must cut the variance across it to this share at least.</summary>
     private const double WorthwhileShare = 0.9;
 
-    /// <summary>A match this many of the navigator's sigmas away is followed even if it is little surer, or the two would part for good.</summary>
+    /// <summary>
+    /// A match this many of the navigator's sigmas away is followed even if it is little surer, or the two would part for good.
+    /// </summary>
     private const double PullFrom = 0.5;
 
     /// <summary>A line is never farther off than this many of its own sigmas.</summary>

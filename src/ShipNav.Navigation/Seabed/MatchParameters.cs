@@ -58,7 +58,9 @@ internal static class MatchParameters
     /// <summary>Particles are resampled by this power of their weights, so that a peak which is out of favour keeps some.</summary>
     public const double ResamplingPower = 0.7;
 
-    /// <summary>The cloud's covariance is multiplied by this, since resampling and a finite number of particles make it too narrow.</summary>
+    /// <summary>
+    /// The cloud's covariance is multiplied by this, since resampling and a finite number of particles make it too narrow.
+    /// </summary>
     public const double Inflation = 1.5;
 
     /// <summary>Wider than this, the particles lie too far apart to follow any bottom.</summary>
@@ -92,7 +94,9 @@ internal static class MatchParameters
     /// <summary>Taken off a score against a receiver at each echo, so that a slight misfit never adds up.</summary>
     public const double Allowance = 0.05;
 
-    /// <summary>A score against a receiver is nothing below the first, stops a restart from it at the second, and is told at the third.</summary>
+    /// <summary>
+    /// A score against a receiver is nothing below the first, stops a restart from it at the second, and is told at the third.
+    /// </summary>
     public const double QuietScore = 2, DoubtfulScore = 8, DecisiveScore = 15;
 
     /// <summary>The cap on such a score, so that it can fall again in reasonable time.</summary>

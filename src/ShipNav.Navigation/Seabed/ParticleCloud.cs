@@ -109,7 +109,8 @@ internal sealed class ParticleCloud
     private double Summarise()
     {
         (double total, double squares, NorthEast mean, PositionCovariance spread) = (0, 0, default, default);
-        foreach (ref Particle particle in particles.AsSpan()) (total, mean) = (total + particle.Weight, mean + (particle.Weight * particle.At));
+        foreach (ref Particle particle in particles.AsSpan())
+            (total, mean) = (total + particle.Weight, mean + (particle.Weight * particle.At));
         mean = 1 / total * mean;
         foreach (ref Particle particle in particles.AsSpan())
         {

@@ -41,11 +41,13 @@ internal static class Blunders
     }
 
     /// <summary>The altitude observed less that computed, and the standard deviation that this should have.</summary>
-    public static (double Radians, double Sigma) Intercept(SextantSight sight, Sextant sextant, GeoPoint place, PositionCovariance covariance)
+    public static (double Radians, double Sigma) Intercept(
+        SextantSight sight, Sextant sextant, GeoPoint place, PositionCovariance covariance)
     {
         (Prediction altitude, double noise) = ((AltitudeModel)sight.Read(sextant).Model).Expect(place, sight.Sigma);
         (double north, double east) = altitude.ByObserver;
-        double along = (north * north * covariance.NorthNorth) + (2 * north * east * covariance.NorthEast) + (east * east * covariance.EastEast);
+        double along =
+            (north * north * covariance.NorthNorth) + (2 * north * east * covariance.NorthEast) + (east * east * covariance.EastEast);
         return (sight.AltitudeRadians - altitude.Value, Math.Sqrt(along + noise + Math.Pow(sextant.ConstantError.Sigma, 2)));
     }
 
@@ -54,7 +56,8 @@ internal static class Blunders
         foreach (int degrees in (int[])[1, -1, 2, -2, 5, -5, 10, -10])
         {
             SextantSight mended = sight with { AltitudeRadians = sight.AltitudeRadians + (degrees * Degree) };
-            yield return (mended, Math.Abs(degrees) == 1 ? DegreeRate : FigureRate, $"as {Words(mended.AltitudeRadians)}: was the degree misread?");
+            yield return (mended, Math.Abs(degrees) == 1 ? DegreeRate : FigureRate,
+                $"as {Words(mended.AltitudeRadians)}: was the degree misread?");
         }
 
         foreach (int minutes in (int[])[1, -1, 5, -5, 10, -10])
@@ -66,7 +69,8 @@ internal static class Blunders
 
         foreach (Limb limb in (Limb[])(sight.Body.HasLimbs ? [Limb.Lower, Limb.Upper] : []))
         {
-            if (limb != sight.Limb) yield return (sight with { Limb = limb }, LimbRate, $"the {(limb == Limb.Lower ? "lower" : "upper")} limb");
+            if (limb != sight.Limb)
+                yield return (sight with { Limb = limb }, LimbRate, $"the {(limb == Limb.Lower ? "lower" : "upper")} limb");
         }
 
         var time = new SkyTime(sight.Seconds);
@@ -83,7 +87,8 @@ internal static class Blunders
     private static SkyVector Direction(CelestialPlace body) =>
         SkyVector.FromAngles(body.GroundPoint.LongitudeRadians, body.GroundPoint.LatitudeRadians);
 
-    private static double Density(double residual, double sigma) => Math.Exp(-Math.Pow(residual / sigma, 2) / 2) / sigma / Math.Sqrt(Math.Tau);
+    private static double Density(double residual, double sigma) =>
+        Math.Exp(-Math.Pow(residual / sigma, 2) / 2) / sigma / Math.Sqrt(Math.Tau);
 
     private static string Words(double radians)
     {

@@ -10,7 +10,8 @@ internal static class Orbits
     private const double Degree = Math.PI / 180;
 
     private static readonly ILookup<string, PlanetTerm> PlanetTerms = Rows("planets.csv")
-        .ToLookup(row => row[0], row => new PlanetTerm(Axis(row[1]), Number(row[2]), 1e-8 * Number(row[3]), Number(row[4]), Number(row[5])));
+        .ToLookup(
+            row => row[0], row => new PlanetTerm(Axis(row[1]), Number(row[2]), 1e-8 * Number(row[3]), Number(row[4]), Number(row[5])));
 
     private static readonly MoonTerm[] MoonTerms = [.. Rows("moon.csv")
         .Select(row => new MoonTerm(Axis(row[0]), Number(row[1]), Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5])))];

@@ -88,7 +88,8 @@ internal sealed class SextantReader(Device device) : IStageFollower
         : earlySeconds > 0 ? "its time has not come yet" : "it is more than 30 minutes old";
 
     private static string Misfit(string body, double residual) =>
-        Invariant($"The sight of {body} was not used: it is {Math.Abs(residual) / Sextant.Arcminute:0.0}' too {(residual > 0 ? "high" : "low")}.");
+        $"The sight of {body} was not used: "
+        + Invariant($"it is {Math.Abs(residual) / Sextant.Arcminute:0.0}' too {(residual > 0 ? "high" : "low")}.");
 
     private void Weigh(SextantSight sight, Sextant by)
     {

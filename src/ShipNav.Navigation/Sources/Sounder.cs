@@ -10,8 +10,12 @@ using static System.FormattableString;
 
 namespace ShipNav.Navigation.Sources;
 
-/// <summary>Joins the terrain match to the navigator: depths go in, and lines of position and evidence against receivers come out.</summary>
-/// <remarks>One sounder is followed until it falls silent, since a second sees the same map and would only count its errors again.</remarks>
+/// <summary>
+/// Joins the terrain match to the navigator: depths go in, and lines of position and evidence against receivers come out.
+/// </summary>
+/// <remarks>
+/// One sounder is followed until it falls silent, since a second sees the same map and would only count its errors again.
+/// </remarks>
 internal sealed class Sounder(Leg leg, Bathymetry map) : IStageFollower
 {
     private const string Origin = "seabed";

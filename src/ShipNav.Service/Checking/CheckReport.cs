@@ -20,6 +20,7 @@ internal sealed class CheckReport(TextWriter output)
         double seconds = navigation.IntervalMilliseconds / 1000.0;
         Heading($"Configuration: {(settings.Files == ConfigurationFiles.Empty ? "the defaults" : $"{settings.Files.Name} is good")}");
         Line(Invariant($"{Some(settings.Inputs.Count, "input")}, {Some(navigation.AllMarks.All.Count, "mark")}, a fix every {seconds} s"));
+        if (settings.Files.Bathymetry is { } maps) Line($"depths are matched to {Some(maps.Paths.Count, "map")}");
         Line(settings.Journal.Enabled ? $"journal in {settings.Journal.Directory}" : "no journal");
         if (settings.Journal.Enabled) Folder("journal", settings.Journal.Directory);
         if (settings.Logging.Directory is { } logs) Folder("log", logs);

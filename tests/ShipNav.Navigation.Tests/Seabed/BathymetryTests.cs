@@ -24,11 +24,13 @@ public sealed class BathymetryTests : IDisposable
     [SkippableTheory]
     [InlineData(Header + "-10 -20 -99\n-30 -40 -50\n")]
     [InlineData(Header + "10 20 -99\n30 40 50")]
-    [InlineData("\uFEFFNCOLS\t3\r\nNROWS\t2\r\nXLLCENTER 517050\r\nYLLCENTER 4654050\r\nCELLSIZE 100\r\n 1e1 20.0 -9999 30\r\n40 50\r\n\r\n")]
+    [InlineData("\uFEFFNCOLS\t3\r\nNROWS\t2\r\nXLLCENTER 517050\r\nYLLCENTER 4654050\r\nCELLSIZE 100\r\n"
+        + " 1e1 20.0 -9999 30\r\n40 50\r\n\r\n")]
     public void AsciiGrid_OfHeightsOrDepths_LiesWhereProjPutsIt(string text)
     {
         scratch.Write("bay.asc", text);
-        (double X, double Y)[] places = Proj.Transform("EPSG:32631", "EPSG:4326", [(517075, 4654125), (517200, 4654100), (516000, 4654100)]);
+        (double X, double Y)[] places =
+            Proj.Transform("EPSG:32631", "EPSG:4326", [(517075, 4654125), (517200, 4654100), (516000, 4654100)]);
 
         ConfigurationFiles files = Read("bay.asc", """, "Grid": "EPSG:32631" """);
 
@@ -82,15 +84,15 @@ public sealed class BathymetryTests : IDisposable
         {
             (double across, double along) = ((second / 400 * 100) - 3000, (2.5 * Math.Abs(((second + 400) % 800) - 400)) - 3000);
             Spot place = day == 1 ? Origin.Move(along, across) : Origin.Move(across, along);
+            DateTime time = new DateTime(2026, 3, day).AddSeconds(second);
             return FormattableString.Invariant(
-                $"{new DateTime(2026, 3, day).AddSeconds(second):s}Z,{place.Latitude},{place.Longitude},{slope.At(place) + tide(second):0.00}");
+                $"{time:s}Z,{place.Latitude},{place.Longitude},{slope.At(place) + tide(second):0.00}");
         });
         string[] rows = ["time,latitude,longitude,depth", .. Passage(1, second => 2 + (second / 4000.0)), .. Passage(8, _ => 0.5)];
         scratch.Write("own.csv", string.Join('\n', rows));
         Spot corner = Origin.Move(-3000, -3000);
-        string cells = FormattableString.Invariant(
-            $"{slope.At(corner with { Latitude = corner.Latitude + 0.002 })} {slope.At(new(corner.Latitude + 0.002, corner.Longitude + 0.002))} ")
-            + FormattableString.Invariant($"{slope.At(corner)} {slope.At(corner with { Longitude = corner.Longitude + 0.002 })}");
+        string cells = string.Join(' ', ((int[])[2, 3, 0, 1]).Select(i => FormattableString.Invariant(
+            $"{slope.At(new(corner.Latitude + (i / 2 * 0.002), corner.Longitude + (i % 2 * 0.002)))}")));
         scratch.Write("corner.asc", FormattableString.Invariant(
             $"ncols 2 nrows 2 xllcenter {corner.Longitude} yllcenter {corner.Latitude} cellsize 0.002 {cells}"));
 
@@ -146,7 +148,8 @@ public sealed class BathymetryTests : IDisposable
         AssertBanks(ConfigurationFiles.FromJson(json, journal), tolerance: 0.15);
 
         File.AppendAllText(path, "\n");
-        Assert.Contains("missing or has changed", Assert.Throws<CommandException>(() => ConfigurationFiles.FromJson(json, journal)).Message);
+        Assert.Contains(
+            "missing or has changed", Assert.Throws<CommandException>(() => ConfigurationFiles.FromJson(json, journal)).Message);
 
         File.WriteAllText(Path.Combine(journal, "bay.asc"), BanksGrid.Value);
         AssertBanks(ConfigurationFiles.FromJson(json, journal), tolerance: 0.15);
@@ -191,7 +194,8 @@ public sealed class BathymetryTests : IDisposable
     private void Warp(string options) => Proj.Run(
         "gdalwarp",
         "",
-        ["-q", "-r", "cubic", "-s_srs", "EPSG:4326", .. options.Split(' '), scratch.Write("bay.asc", BanksGrid.Value), scratch.PathOf("bay.tif")]);
+        ["-q", "-r", "cubic", "-s_srs", "EPSG:4326", .. options.Split(' '), scratch.Write("bay.asc", BanksGrid.Value),
+            scratch.PathOf("bay.tif")]);
 
     private ConfigurationFiles Read(string name, string more = "") =>
         ConfigurationFiles.Read(scratch.Write("shipnav.json", $$"""{ "Bathymetry": { "Files": ["{{name}}"]{{more}} } }"""));

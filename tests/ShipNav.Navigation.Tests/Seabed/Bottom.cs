@@ -12,7 +12,8 @@ internal sealed class Bottom(Spot origin, Func<double, double, double> depth)
 
     /// <summary>Banks some hundreds of metres across, of wavelengths that never line up again.</summary>
     public static double Banks(double north, double east) => 25
-        + (4 * Math.Sin(north / 97)) + (4 * Math.Sin(east / 71)) + (3 * Math.Sin((north + east) / 233)) + (2 * Math.Sin((north - east) / 53));
+        + (4 * Math.Sin(north / 97)) + (4 * Math.Sin(east / 71)) + (3 * Math.Sin((north + east) / 233))
+            + (2 * Math.Sin((north - east) / 53));
 
     public double At(Spot place) => depth(origin.Towards(place).North, origin.Towards(place).East);
 
@@ -20,7 +21,8 @@ internal sealed class Bottom(Spot origin, Func<double, double, double> depth)
     public string Grid()
     {
         (double south, double west) = (origin.Latitude - (Margin * StepDegrees), origin.Longitude - (Margin * StepDegrees));
-        var text = new StringBuilder(Invariant($"ncols {Side}\nnrows {Side}\nxllcenter {west}\nyllcenter {south}\ncellsize {StepDegrees}\n"));
+        var text =
+            new StringBuilder(Invariant($"ncols {Side}\nnrows {Side}\nxllcenter {west}\nyllcenter {south}\ncellsize {StepDegrees}\n"));
         for (int row = Side - 1; row >= 0; row--)
         {
             for (int column = 0; column < Side; column++)

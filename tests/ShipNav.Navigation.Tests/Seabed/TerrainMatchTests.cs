@@ -142,8 +142,10 @@ public sealed class TerrainMatchTests : IDisposable
 
         ship.AssertOnTrack(600, metres: 35, FixStatus.DeadReckoning);
 
-        void Set(Spot place, double sigmaMetres) => ship.Pipeline.Event(
-            new(EventKind.SetPosition) { Arrival = ship.Arrival, Latitude = place.Latitude, Longitude = place.Longitude, Metres = sigmaMetres });
+        void Set(Spot place, double sigmaMetres) => ship.Pipeline.Event(new(EventKind.SetPosition)
+        {
+            Arrival = ship.Arrival, Latitude = place.Latitude, Longitude = place.Longitude, Metres = sigmaMetres,
+        });
     }
 
     private void Map(string name, string text)

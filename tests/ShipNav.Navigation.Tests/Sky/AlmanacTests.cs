@@ -34,7 +34,9 @@ public class AlmanacTests(ITestOutputHelper output)
         Assert.All(worst, each => Assert.InRange(each.Value, 0, each.Key is "Venus" or "Mars" or "Jupiter" or "Saturn" ? 0.5 : 0.3));
     }
 
-    /// <summary>The Nautical Almanac prints tenths of a minute, and shifts the Sun's hour angle by up to 0.15′ to spare a correction.</summary>
+    /// <summary>
+    /// The Nautical Almanac prints tenths of a minute, and shifts the Sun's hour angle by up to 0.15′ to spare a correction.
+    /// </summary>
     [Theory]
     [InlineData("2025-01-04 05:00", "Sun", 253.76500, -22.69333)]
     [InlineData("2025-01-04 05:00", "Moon", 198.77000, -10.41000)]
@@ -62,6 +64,18 @@ public class AlmanacTests(ITestOutputHelper output)
     [InlineData(45, 1.0)]
     public void Refraction_IsThatOfTheTables(double degrees, double minutes) =>
         Assert.Equal(minutes, Sextant.RefractionRadians(double.DegreesToRadians(degrees)) / Sextant.Arcminute, tolerance: 0.12);
+
+    /// <summary>The Sun's semi-diameter is 16.3′ at perihelion.</summary>
+    [Theory]
+    [InlineData("L", -16.3)]
+    [InlineData("U", 16.3)]
+    public void Limb_LiesASemiDiameterFromTheCentre(string limb, double minutes)
+    {
+        var time = new SkyTime(new DateTimeOffset(2025, 1, 4, 12, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds());
+        double Altitude(Limb part) => Almanac.Sun.At(time, part).AltitudeFrom(GeoPoint.FromDegrees(20, 0)).Value / Sextant.Arcminute;
+
+        Assert.Equal(minutes, Altitude(Almanac.LimbNamed(limb)!.Value) - Altitude(Limb.Centre), tolerance: 0.05);
+    }
 
     private static double MinutesApart(CelestialPlace place, double hourAngle, double declination) => 60 * double.Hypot(
         place.GroundPoint.LatitudeDegrees - declination,

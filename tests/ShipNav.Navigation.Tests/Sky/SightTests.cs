@@ -12,7 +12,8 @@ public class SightTests
 {
     private const double Degree = Spot.Degree, DipMinutes = 5.3;
 
-    private readonly Passage ship = new("""{ "Sources": { "sextant": { "Offset": { "Up": 9 }, "Sigma": { "AltitudeDegrees": 0.005 } } } }""");
+    private readonly Passage ship =
+        new("""{ "Sources": { "sextant": { "Offset": { "Up": 9 }, "Sigma": { "AltitudeDegrees": 0.005 } } } }""");
 
     [Fact]
     public void FourStars_BringBackAPositionThatIsTenMilesOut()

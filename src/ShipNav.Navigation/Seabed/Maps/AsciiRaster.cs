@@ -20,7 +20,8 @@ internal sealed class AsciiRaster : Raster
     {
         using var words = new WordReader(path, 1 << 16);
         Dictionary<string, double> header = ReadHeader(words, out long firstLine);
-        double Value(string key, string? other = null) => header.TryGetValue(key, out double value) || header.TryGetValue(other ?? key, out value)
+        double Value(string key, string? other = null) =>
+            header.TryGetValue(key, out double value) || header.TryGetValue(other ?? key, out value)
             ? value
             : throw Error($"its header has no {key}.");
 
@@ -81,7 +82,8 @@ internal sealed class AsciiRaster : Raster
             }
 
             if (key.Length == 0) continue;
-            if (!Keys.Contains(key)) throw At(words.Line, $"{Spelling.Quote(key)} is neither a number nor one of {string.Join(", ", Keys)}.");
+            if (!Keys.Contains(key))
+                throw At(words.Line, $"{Spelling.Quote(key)} is neither a number nor one of {string.Join(", ", Keys)}.");
             if (!WordReader.TryNumber(words.Next(), out double value) || (key != "nodata_value" && !double.IsFinite(value)))
                 throw At(words.Line, $"{key} needs a number.");
             header[key] = value;
@@ -106,7 +108,8 @@ internal sealed class AsciiRaster : Raster
             }
         }
 
-        if (!words.Next().IsEmpty) throw At(words.Line - linesCountedTwice, $"there are more cells than ncols {Size.Columns} by nrows {Size.Rows}.");
+        if (!words.Next().IsEmpty)
+            throw At(words.Line - linesCountedTwice, $"there are more cells than ncols {Size.Columns} by nrows {Size.Rows}.");
     }
 
     private CommandException At(long line, string cause) => CommandException.NoResult($"{Path}, line {line}: {cause}");

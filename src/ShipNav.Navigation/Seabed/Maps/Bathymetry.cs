@@ -24,7 +24,9 @@ internal sealed class Bathymetry(IReadOnlyList<IDepthSheet> sheets, TileCache ti
     /// <summary>Held while a lookup is in use, since the sheets keep what they have read and several navigators may share them.</summary>
     public Lock Gate { get; } = new();
 
-    /// <summary>Why a grid could not be read after it was opened, if that has happened. What it could not give counts as unmapped.</summary>
+    /// <summary>
+    /// Why a grid could not be read after it was opened, if that has happened. What it could not give counts as unmapped.
+    /// </summary>
     public string? Trouble => tiles.Trouble;
 
     /// <summary>Where sheets overlap, the surest answers.</summary>

@@ -54,7 +54,8 @@ internal sealed class DepthGrid(Raster raster, MapGrid? system, bool holdsHeight
         if (!(cell.North >= 0 && cell.East >= 0 && cell.North < raster.Size.Rows - 1 && cell.East < raster.Size.Columns - 1)) return null;
         (int row, int column) = ((int)cell.North, (int)cell.East);
         (float v, float u) = ((float)(cell.North - row), (float)(cell.East - column));
-        (float a, float b, float c, float d) = (Value(row, column), Value(row, column + 1), Value(row + 1, column), Value(row + 1, column + 1));
+        (float a, float b, float c, float d) =
+            (Value(row, column), Value(row, column + 1), Value(row + 1, column), Value(row + 1, column + 1));
         float value = float.Lerp(float.Lerp(a, b, u), float.Lerp(c, d, u), v);
         if (float.IsNaN(value)) return null;
         float drop = Math.Max(Math.Max(a, b), Math.Max(c, d)) - Math.Min(Math.Min(a, b), Math.Min(c, d));

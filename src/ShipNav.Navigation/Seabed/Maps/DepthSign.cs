@@ -5,7 +5,9 @@ namespace ShipNav.Navigation.Seabed.Maps;
 /// <summary>Tells a file of heights, whose sea bed is negative, from one of depths.</summary>
 internal static class DepthSign
 {
-    /// <summary>Few foreshores dry by more than this, so lower values in a file that is mostly positive are the sea beside the land.</summary>
+    /// <summary>
+    /// Few foreshores dry by more than this, so lower values in a file that is mostly positive are the sea beside the land.
+    /// </summary>
     private const float HighestDryingMetres = 8;
 
     /// <summary>A smaller share of the other sign is spikes or the shore.</summary>
@@ -20,7 +22,8 @@ internal static class DepthSign
         if (Math.Min(below, above) > (areHeights && below > above ? 0.25 : Stray) * values.Count)
         {
             (string taken, string other) = areHeights ? ("negative", "depths") : ("positive", "heights");
-            warn($"{path} has values of both signs, and the {taken} ones are taken as the sea. If they are not, set Bathymetry:Values to \"{other}\".");
+            warn($"{path} has values of both signs, and the {taken} ones are taken as the sea. "
+                + $"If they are not, set Bathymetry:Values to \"{other}\".");
         }
 
         return areHeights;

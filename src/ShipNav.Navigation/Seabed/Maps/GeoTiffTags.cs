@@ -37,7 +37,8 @@ internal sealed partial class GeoTiffTags
             double half = keys.GetValueOrDefault(RasterKey) == PixelIsPoint ? 0 : 0.5;
             if (Numbers(Transformation) is [var stepX, 0, _, var x, 0, var stepY, _, var y, ..])
                 return new(x + (half * stepX), y + (half * stepY), stepX, stepY);
-            return Numbers(PixelScale) is [var width, var height, ..] && Numbers(TiePoint) is [var column, var row, _, var east, var north, _]
+            return Numbers(PixelScale) is [var width, var height, ..]
+                && Numbers(TiePoint) is [var column, var row, _, var east, var north, _]
                 ? new(east + ((half - column) * width), north - ((half - row) * height), width, -height)
                 : null;
         }
@@ -45,7 +46,8 @@ internal sealed partial class GeoTiffTags
 
     /// <summary>An EPSG code, or the well-known text that ESRI's programs put in a citation; null if there is neither.</summary>
     public string? System =>
-        keys.GetValueOrDefault(keys.GetValueOrDefault(ModelKey) == GeographicModel ? GeographicKey : ProjectedKey) is int code and > 0 and < UserDefined
+        keys.GetValueOrDefault(keys.GetValueOrDefault(ModelKey) == GeographicModel ? GeographicKey : ProjectedKey)
+            is int code and > 0 and < UserDefined
             ? $"EPSG:{code}"
             : Citation().Match(Text(AsciiParameters)) is { Success: true } match ? match.Groups[1].Value : null;
 

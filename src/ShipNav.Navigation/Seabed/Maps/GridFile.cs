@@ -19,7 +19,8 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
     /// <summary>Geographic systems within 2 m of WGS 84: itself, NAD83, ETRS89, GDA, NZGD2000, SIRGAS, JGD and RGF93.</summary>
     private static readonly int[] LikeWgs84 = [4326, 4979, 4269, 6318, 4617, 4258, 4283, 7844, 4167, 4674, 4612, 6668, 4171];
 
-    private static readonly string[] NamesLikeWgs84 = ["wgs1984", "wgs84", "nad83", "northamerican1983", "etrs", "gda", "nzgd2000", "sirgas"];
+    private static readonly string[] NamesLikeWgs84 =
+        ["wgs1984", "wgs84", "nad83", "northamerican1983", "etrs", "gda", "nzgd2000", "sirgas"];
 
     /// <summary>The raster in a file; null if it starts like neither kind.</summary>
     public static Raster? OpenRaster(string path) => Guard<Raster?>(path, () =>
@@ -55,7 +56,8 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
         string key = Spelling.Key(text);
         bool isGeographic = key.StartsWith("geog", StringComparison.Ordinal)
             ? NamesLikeWgs84.Any(name => key.Contains(name, StringComparison.Ordinal))
-            : int.TryParse(key.Replace("epsg", "", StringComparison.Ordinal), CultureInfo.InvariantCulture, out int code) && LikeWgs84.Contains(code);
+            : int.TryParse(key.Replace("epsg", "", StringComparison.Ordinal), CultureInfo.InvariantCulture, out int code)
+                && LikeWgs84.Contains(code);
         return isGeographic ? null : MapGrid.Parse(text);
     }
 
@@ -72,7 +74,8 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
         }
 
         (double x, double y, double stepX, double stepY) = raster.Layout;
-        NorthEast middle = (grid?.MetresPerUnit ?? 1) * new NorthEast(y + (raster.Size.Rows / 2 * stepY), x + (raster.Size.Columns / 2 * stepX));
+        NorthEast middle =
+            (grid?.MetresPerUnit ?? 1) * new NorthEast(y + (raster.Size.Rows / 2 * stepY), x + (raster.Size.Columns / 2 * stepX));
         if (grid is null ? !LooksGeographic(raster) : !grid.Covers(middle))
             throw raster.Error($"its coordinates cannot be those of {grid?.Name ?? "longitude and latitude"}.");
         return grid is null || grid.ToWgs84(middle) is not null
@@ -84,7 +87,8 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
         raster.Layout is { X: >= -181 and <= 361, Y: >= -91 and <= 91, StepX: < 0.5 } layout
         && Math.Abs(layout.Y + (raster.Size.Rows * layout.StepY)) <= 91;
 
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+    private static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     private static T Guard<T>(string path, Func<T> read)
     {

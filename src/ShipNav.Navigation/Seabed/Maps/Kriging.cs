@@ -21,7 +21,9 @@ internal sealed class Kriging
     /// <summary>Farther than this from any sounding, and than twice their spacing, is unmapped.</summary>
     private const double ReachMetres = 250;
 
-    /// <summary>Boats sound where they like to sail, so the ground between and beside their tracks is steeper than that under them.</summary>
+    /// <summary>
+    /// Boats sound where they like to sail, so the ground between and beside their tracks is steeper than that under them.
+    /// </summary>
     private const double Caution = 1.5;
 
     private readonly SoundingTree tree;
@@ -65,18 +67,21 @@ internal sealed class Kriging
                 (closest[i], closest[j]) = (Math.Min(closest[i], square), Math.Min(closest[j], square));
                 for (int k = 0; k < j; k++) sum -= row[k] * lower[(j * count) + k];
                 row[j] = sum / lower[(j * count) + j];
-                (diagonal, ones[i], depths[i]) = (diagonal - (row[j] * row[j]), ones[i] - (row[j] * ones[j]), depths[i] - (row[j] * depths[j]));
+                (diagonal, ones[i], depths[i]) =
+                    (diagonal - (row[j] * row[j]), ones[i] - (row[j] * ones[j]), depths[i] - (row[j] * depths[j]));
             }
 
             row[i] = Math.Sqrt(Math.Max(diagonal, 1e-9));
             (ones[i], depths[i]) = (ones[i] / row[i], depths[i] / row[i]);
-            (information, weighted, total) = (information + (ones[i] * ones[i]), weighted + (ones[i] * depths[i]), total + (depths[i] * depths[i]));
+            (information, weighted, total) =
+                (information + (ones[i] * ones[i]), weighted + (ones[i] * depths[i]), total + (depths[i] * depths[i]));
         }
 
         double gap = Math.Sqrt(squares[0]), spacing = count < 3 ? 0 : Math.Sqrt(EchoNoise.Median(closest));
         if (gap > Math.Max(ReachMetres, 2 * spacing)) return null;
         double scale = (WeightOfWhole + total - (weighted * weighted / information)) / (WeightOfWhole + count - 1);
-        return new((float)(near[0].Metres + (weighted / information)), (float)(Caution * Math.Sqrt(scale / information)), (float)Math.Max(2 * gap, spacing));
+        return new((float)(near[0].Metres + (weighted / information)), (float)(Caution * Math.Sqrt(scale / information)),
+            (float)Math.Max(2 * gap, spacing));
     }
 
     /// <summary>A distance to the power 1.5, from its square.</summary>

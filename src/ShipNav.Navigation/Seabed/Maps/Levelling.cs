@@ -41,7 +41,8 @@ internal static class Levelling
             levels = Solve(ties, weights, levels.Length);
         }
 
-        return stretches.SelectMany((stretch, i) => stretch.Soundings.Select(each => each with { Metres = each.Metres - (float)levels[i] }));
+        return stretches.SelectMany(
+            (stretch, i) => stretch.Soundings.Select(each => each with { Metres = each.Metres - (float)levels[i] }));
     }
 
     private static IEnumerable<Tie> Ties(IReadOnlyList<Stretch> stretches, Bathymetry grids)
@@ -94,7 +95,8 @@ internal static class Levelling
             for (int i = 0; i < count; i++) product[i] = direction[i] / (FreeMetres * FreeMetres);
             for (int i = 0; i < ties.Length; i++) ties[i].Spread(product, weights[i] * ties[i].Across(direction));
             (double step, double before) = (square / Dot(direction, product), square);
-            for (int i = 0; i < count; i++) (levels[i], residual[i]) = (levels[i] + (step * direction[i]), residual[i] - (step * product[i]));
+            for (int i = 0; i < count; i++)
+                (levels[i], residual[i]) = (levels[i] + (step * direction[i]), residual[i] - (step * product[i]));
             square = Dot(residual, residual);
             for (int i = 0; i < count; i++) direction[i] = residual[i] + (square / before * direction[i]);
         }

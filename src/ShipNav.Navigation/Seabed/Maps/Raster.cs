@@ -13,7 +13,8 @@ internal abstract class Raster
     protected Raster(string path)
     {
         (Path, stamp) = (path, Stamp(path));
-        if (stamp.Length > LargestBytes) throw Error($"it is larger than the limit of {LargestBytes >> 30} GB. Cut out the waters that you sail.");
+        if (stamp.Length > LargestBytes)
+            throw Error($"it is larger than the limit of {LargestBytes >> 30} GB. Cut out the waters that you sail.");
     }
 
     public string Path { get; }

@@ -54,6 +54,8 @@ internal sealed class ScatteredDepths(Sounding[] soundings) : IDepthSheet
     {
         // The odd multiplier spreads neighbouring rows over the dictionary's buckets, and still gives each node its own key.
         long key = (row * 0x1_0001_9E37L) + column;
-        return nodes.TryGetValue(key, out MappedDepth? depth) ? depth : nodes[key] = kriging.At(new(row * StepRadians, column * StepRadians));
+        return nodes.TryGetValue(key, out MappedDepth? depth)
+            ? depth
+            : nodes[key] = kriging.At(new(row * StepRadians, column * StepRadians));
     }
 }

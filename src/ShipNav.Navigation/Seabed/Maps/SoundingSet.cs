@@ -15,7 +15,9 @@ internal static class SoundingSet
     /// <summary>Soundings whose sigmas differ by less than this are equally good.</summary>
     private const double SteadyMetres = 0.1;
 
-    /// <summary>Of the steadiest soundings in each cell, that of median depth, in a fixed order. Where they disagree, its sigma says so.</summary>
+    /// <summary>
+    /// Of the steadiest soundings in each cell, that of median depth, in a fixed order. Where they disagree, its sigma says so.
+    /// </summary>
     public static Sounding[] Thin(IEnumerable<Sounding> soundings)
     {
         Sounding[] all = [.. soundings];
@@ -42,7 +44,8 @@ internal static class SoundingSet
     /// <summary>For a journal: latitude and longitude in radians as doubles, then depth and sigma as singles, all little-endian.</summary>
     public static Attachment Pack(Sounding[] soundings) => new("soundings", MemoryMarshal.AsBytes(soundings.AsSpan()).ToArray());
 
-    public static Sounding[] Unpack(string folder, string fileName) => MemoryMarshal.Cast<byte, Sounding>(Attachment.Read(folder, fileName)).ToArray();
+    public static Sounding[] Unpack(string folder, string fileName) =>
+        MemoryMarshal.Cast<byte, Sounding>(Attachment.Read(folder, fileName)).ToArray();
 
     public static long CellOf(GeoPoint place)
     {

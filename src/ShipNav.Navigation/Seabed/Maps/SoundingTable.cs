@@ -7,7 +7,9 @@ namespace ShipNav.Navigation.Seabed.Maps;
 /// <summary>A depth at a place, with one sigma of its own noise.</summary>
 internal readonly record struct Sounding(GeoPoint Place, float Metres, float SigmaMetres);
 
-/// <summary>Reads a table of scattered soundings, such as <c>reprocess --soundings</c> writes, and leaves out those that are unsound.</summary>
+/// <summary>
+/// Reads a table of scattered soundings, such as <c>reprocess --soundings</c> writes, and leaves out those that are unsound.
+/// </summary>
 internal static class SoundingTable
 {
     public const int LargestBytes = 32 << 20;
@@ -28,7 +30,9 @@ internal static class SoundingTable
     private static readonly Column Time = Column.Optional("time");
     private static readonly Column Source = Column.Optional("source");
 
-    /// <summary>Rows with a time are raw depths, and come in stretches that are still to be levelled. Others are taken as reduced.</summary>
+    /// <summary>
+    /// Rows with a time are raw depths, and come in stretches that are still to be levelled. Others are taken as reduced.
+    /// </summary>
     public static List<Stretch> Read(string path, Action<string> warn)
     {
         Table table = Table.Parse(path, TextFile.ReadBytes(path, LargestBytes), Latitude, Longitude, Depth, Uncertainty, Time, Source);
@@ -64,9 +68,11 @@ internal static class SoundingTable
     {
         if (row.OptionalText(Time) is not string text) return null;
         bool isYearFirst = text is [_, _, _, _, '-' or '/', ..] && text.Contains(':', StringComparison.Ordinal);
-        return isYearFirst && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+        return isYearFirst
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             ? (long)Math.Floor(time.ToUnixTimeSeconds() / Levelling.StretchSeconds)
-            : throw row.Unreadable(Time, "is not a time like 2026-03-01T10:00:00Z. If the depths are reduced for tide, leave the column out.");
+            : throw row.Unreadable(
+                Time, "is not a time like 2026-03-01T10:00:00Z. If the depths are reduced for tide, leave the column out.");
     }
 
     /// <summary>Judges each sounding by the pings on either side of it. One that has none, as in a shuffled table, is kept.</summary>

@@ -77,6 +77,7 @@ internal sealed class SoundingTree
             return new(RadiusMetres * cos * ahead, RadiusMetres * cos * east, RadiusMetres * sin);
         }
 
-        public double SquareTo(in Point other) => ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
+        public double SquareTo(in Point other) =>
+            ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
     }
 }

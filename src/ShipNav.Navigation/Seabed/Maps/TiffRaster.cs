@@ -37,7 +37,8 @@ internal sealed class TiffRaster : Raster
             throw Error($"its cells are of a type that is not read. {Remedy}");
         if (!tiff.IsCodecConfigured((Compression)Field(TiffTag.COMPRESSION))) throw Error($"its compression is not read. {Remedy}");
         long tileBytes = (long)TileSize.Columns * TileSize.Rows * Math.Max(bytesPerCell, sizeof(float));
-        if (tileBytes is <= 0 or > LargestTileBytes) throw Error($"its strips or tiles are over {LargestTileBytes >> 20} MB each. {Remedy}");
+        if (tileBytes is <= 0 or > LargestTileBytes)
+            throw Error($"its strips or tiles are over {LargestTileBytes >> 20} MB each. {Remedy}");
 
         var tags = new GeoTiffTags(tiff);
         Layout = tags.Layout is { StepX: > 0, StepY: > 0 or < 0 } layout
