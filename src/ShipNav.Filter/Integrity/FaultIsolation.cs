@@ -90,9 +90,10 @@ internal sealed class FaultIsolation(
         if (hypothesis.FaultSource is null) prior = Math.Max(prior, Math.Min(scorer.EvidenceAgainst(Main), FalseGnss));
 
         // A solution that is far from the main one, and yet agrees even with what it leaves out, shows that the main one was misled.
+        // That is no test of a whole instrument, since without it she follows whatever else there is, true or false.
         bool isFar = (isBorneOut || bank.IsReliable(solution)) && bank.Separation(solution) > InnovationMonitor.BeyondChance;
-        if (!isFault && !isFar) return null;
-        if (!isFault) prior = Misled;
+        if (!isFault && (!isFar || hypothesis.IsOfWholeInstrument)) return null;
+        if (!isFault) prior = Misled + faults.MisfitLeftOut(hypothesis);
         else if (hypothesis.FaultSource?.Mark is not null && prior == MisplacedMark) prior += CoincidenceOfLines();
         if (prior - main.Total > LeadBetweenMarks) return null;
 

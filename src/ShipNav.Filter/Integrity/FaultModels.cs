@@ -40,6 +40,10 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
         };
     }
 
+    /// <summary>The misfit of the readings that a hypothesis leaves out, if they are sound after all.</summary>
+    public double MisfitLeftOut(Hypothesis hypothesis) =>
+        roster.Channels.Where(each => IsCharged(hypothesis, each)).Sum(each => scorer.MisfitOf(hypothesis.Solution, each));
+
     /// <summary>Whether a hypothesis leaves out this channel, and the channel is still in use.</summary>
     public bool IsCharged(Hypothesis hypothesis, Channel channel) =>
         hypothesis.Covers(channel) && channel.Model.CanAccuse && channel.IsRecent(Now) && !channel.IsOut;

@@ -12,6 +12,7 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] f
     private const int OlderKept = 6;
     private const double OlderSpacingSeconds = 30;
     private const double LongestPeriodSeconds = 120;
+    private const double ShortestStallSeconds = 8;
 
     /// <summary>A silence this much longer than three periods ends the run, which must then prove itself again.</summary>
     private const double BreakSeconds = 60;
@@ -61,6 +62,9 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] f
 
     public double ChangedSeconds { get; private set; }
 
+    /// <summary>If its latest epoch ended a long run of one value, as when a stalled bus wakes, how long that was; else zero.</summary>
+    public double StalledSeconds { get; private set; }
+
     /// <summary>The usual time between readings, up to two minutes.</summary>
     public double PeriodSeconds { get; private set; }
 
@@ -107,7 +111,10 @@ internal sealed class Channel(int index, ObservationModel model, FaultSource[] f
     {
         double gap = observation.TimeSeconds - Latest.TimeSeconds;
         if (double.IsFinite(HeardSeconds) && gap > 0) LearnPeriod(gap);
-        if (observation.Value != Latest.Value || observation.Second != Latest.Second) ChangedSeconds = nowSeconds;
+        bool hasChanged = observation.Value != Latest.Value || observation.Second != Latest.Second;
+        if (nowSeconds > HeardSeconds) StalledSeconds = 0;
+        if (hasChanged && HeardSeconds - ChangedSeconds > ShortestStallSeconds) StalledSeconds = HeardSeconds - ChangedSeconds;
+        if (hasChanged) ChangedSeconds = nowSeconds;
         Latest = observation;
         HeardSeconds = nowSeconds;
         foreach (FaultSource each in faultSources) each.HeardSeconds = nowSeconds;

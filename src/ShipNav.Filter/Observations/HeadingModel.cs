@@ -113,11 +113,11 @@ public sealed class HeadingModel : ObservationModel, ICompass
 
     /// <remarks>
     /// A hull that really turns goes on turning, so both of the last two changes of reading would outrun the expected rate. But a
-    /// magnetic card may do anything, and between readings that are seconds apart a whole turn may have come and gone.
+    /// magnetic card may do anything, and between readings that are seconds apart, or in a stall, a whole turn may have come and gone.
     /// </remarks>
     internal override bool MayBeTurn(Solution solution, Reading reading)
     {
-        if (reading.Channel.PeriodSeconds > ShortestTurnSeconds) return true;
+        if (reading.Channel.PeriodSeconds > ShortestTurnSeconds || reading.Channel.StalledSeconds > 0) return true;
         double miss = solution.InnovationOf(reading.Index).Residual.North;
         double expected = solution.X[StateIndex.TurnRate];
         bool hasGoneOn = Math.Min((rate - expected) / miss, (earlierRate - expected) / miss) >= 1.0 / 8;

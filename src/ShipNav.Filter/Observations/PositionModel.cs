@@ -120,7 +120,7 @@ public sealed class PositionModel(Instrument source, bool isSatellite = true, do
 
             row.Residual = axis.Dot(observed) - predicted;
             if (ship.Solution.KnowsHeading) row.ModelVariance += swayMetres * swayMetres;
-            if (IsHolding) row.ModelVariance += RepeatsToAReading * slow.Sigma * slow.Sigma;
+            if (IsHolding) row.ModelVariance += RepeatsToAReading * ((slow.Sigma * slow.Sigma) + (releaseMetres * releaseMetres));
             row.NoiseVariance = NoiseVariance(reading);
         }
     }

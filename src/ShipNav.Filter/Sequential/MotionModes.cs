@@ -48,7 +48,8 @@ internal sealed class MotionModes(Conditions conditions)
             double seconds = Math.Clamp(reading.Channel.PeriodSeconds, 1, wasUnwatched ? double.MaxValue : 3);
             double miss = solution.InnovationOf(reading.Index).Residual.Length;
             if (!IsPossible(mode, solution, reading, miss, seconds)) continue;
-            Widen(mode, solution, prior, miss * miss / seconds, seconds);
+            if (mode == Manoeuvre.Turn && reading.Channel.StalledSeconds > 0) CatchUp(solution, prior, miss, reading.Channel.StalledSeconds);
+            else Widen(mode, solution, prior, miss * miss / seconds, seconds);
             allowed |= mode;
         }
 
@@ -85,6 +86,17 @@ internal sealed class MotionModes(Conditions conditions)
         double placed = solution.IsPlaced ? 1 : 0;
         MotionModel.AddNoise(q, north, new(placed, 0), density, seconds);
         MotionModel.AddNoise(q, north + 1, new(0, placed), density, seconds);
+    }
+
+    /// <summary>She turned while her compass was stalled, and unless she was being tracked, has since been reckoned the wrong way.</summary>
+    private void CatchUp(Solution solution, Cofactors prior, double radians, double stalledSeconds)
+    {
+        prior.Add(Heading, Heading, radians * radians);
+        prior.Add(TurnRate, TurnRate, Math.Pow(radians / stalledSeconds, 2));
+        if (!solution.IsPlaced || conditions.NowSeconds - solution.TrackedSeconds < stalledSeconds / 2) return;
+        double metres = solution.X[Surge] * stalledSeconds * Math.Sin(radians / 2);
+        prior.Add(North, North, metres * metres);
+        prior.Add(East, East, metres * metres);
     }
 
     /// <summary>Most logs give no sign. She is taken to be going the other way if that spares a sharp change of current.</summary>
