@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ShipNav.Filter.Integrity;
 
 namespace ShipNav.Filter.Estimation;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ShipNav.Filter.Observations;
 
 namespace ShipNav.Filter.Estimation;
 

@@ -1,6 +1,5 @@
 using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Integrity;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 

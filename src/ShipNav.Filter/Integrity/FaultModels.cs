@@ -73,7 +73,7 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
         conditions.Compass?.Channel == channel && conditions.ShiftOfCompass(solution) > double.DegreesToRadians(SmallestGyroFaultDegrees - 0.5);
 
     /// <summary>By how much a reading must be off against a solution, in its own unit.</summary>
-    public double SmallestFault(Solution solution, Channel channel)
+    public static double SmallestFault(Solution solution, Channel channel)
     {
         if (channel.Model.Role == SensorRole.Compass)
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;

@@ -56,7 +56,7 @@ internal sealed class Readmission(Bank bank, Roster roster, Conditions condition
         if (monitor.Seconds < channel.HeardSeconds) return true;
         double size = monitor.Residual.Length;
         bool fits = monitor.Test < Gate.Limit(channel.Parts) && monitor.MeanTest < InnovationMonitor.ThreeSigma;
-        if (!fits && !(source.Reckons && size < faults.SmallestFault(Main, channel) / 2)) return false;
+        if (!fits && !(source.Reckons && size < FaultModels.SmallestFault(Main, channel) / 2)) return false;
         if (channel.Fault is not SeenFault fault) return true;
 
         // The log-likelihood ratio of "sound" against "as far off as it was". An ellipse that has merely grown leaves it near zero.

@@ -1,5 +1,4 @@
 using ShipNav.Filter.Geodesy;
-using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;
 using ShipNav.Navigation.Alarms;
 using ShipNav.Sensors.Nmea;

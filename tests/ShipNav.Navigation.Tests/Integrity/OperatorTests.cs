@@ -2,7 +2,6 @@ using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Tests.Integrity;
 

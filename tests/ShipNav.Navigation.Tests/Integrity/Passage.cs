@@ -7,7 +7,6 @@ using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Simulation;
-using ShipNav.Navigation.Sources;
 
 namespace ShipNav.Navigation.Tests.Integrity;
 

@@ -1,6 +1,5 @@
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Sequential;
-using ShipNav.Navigation.Processing;
 using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Simulation;
 
