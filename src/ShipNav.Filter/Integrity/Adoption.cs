@@ -68,8 +68,9 @@ internal sealed class Adoption(
     {
         if (track.VelocityMisfit < FalseVelocity + AdoptionLead || track.Channel.IsRepeating || track.Channel.IsOut) return;
         Instrument receiver = track.Channel.Model.Source;
-        if (roster.FaultSources.Find(each => each.Source == receiver && each is { Role: SensorRole.Velocity, IsOut: false }) is not FaultSource source)
-            return;
+        FaultSource? source =
+            roster.FaultSources.Find(each => each.Source == receiver && each is { Role: SensorRole.Velocity, IsOut: false });
+        if (source is null) return;
         source.Exclude(Now, FalseVelocity, restsOnGnss: true);
         if (track.Jump is not null || !Main.IsPlaced) return;
         if (receivers.Past.CorroboratedSeconds < PatienceSeconds) bank.ForgetBiases();
@@ -85,18 +86,25 @@ internal sealed class Adoption(
         bool isSeparated = bank.IsReliable(hypothesis.Solution) && bank.Separation(hypothesis.Solution) > InnovationMonitor.ThreeSigma;
         double cost = explanation.CostOf(explanation.Name);
         foreach (FaultSource source in explanation.Blamed)
-            source.Exclude(Now, cost, restsOnGnss: source.Reckons && cost > Stuck && !HasRefused(Main) && bank.Holds(Main, SensorRole.Terrestrial) < 2);
+        {
+            bool restsOnGnss = source.Reckons && cost > Stuck && !HasRefused(Main) && bank.Holds(Main, SensorRole.Terrestrial) < 2;
+            source.Exclude(Now, cost, restsOnGnss: restsOnGnss);
+        }
         foreach (Channel channel in roster.Channels.Where(hypothesis.Covers))
         {
             NorthEast fault = (HasRefused(Main) ? Main : hypothesis.Solution).MonitorOf(channel).Residual;
-            channel.Fault = faulty.Contains(channel) ? new(fault, Main.MonitorOf(channel).IsAbrupt && channel.PeriodSeconds is > 0 and < RareSeconds) : null;
+            channel.Fault = faulty.Contains(channel)
+                ? new(fault, Main.MonitorOf(channel).IsAbrupt && channel.PeriodSeconds is > 0 and < RareSeconds)
+                : null;
         }
 
         if (isByLines) receivers.All.ForEach(receivers.Refute);
 
         // The main solution also stands after one receiver of several has strayed, unless it was moved: that receiver may define the
         // reference point.
-        bool isMisled = HasRefused(Main) ? isSeparated && !hypothesis.Renews : isSeparated || hypothesis.FaultSource?.Role != SensorRole.Satellite;
+        bool isMisled = HasRefused(Main)
+            ? isSeparated && !hypothesis.Renews
+            : isSeparated || hypothesis.FaultSource?.Role != SensorRole.Satellite;
         if (isMisled) bank.FallBackOn(hypothesis.Solution);
         double ease = scorer.Of(Main).Total + Misled;
         foreach (Hypothesis other in bank.Hypotheses)
@@ -130,7 +138,8 @@ internal sealed class Adoption(
 
         // What was learnt from a source while it was wrong is forgotten. A track that was only a little displaced taught nothing false.
         bool wasMisled = jump is null or { Metres: > WhollyWrongMetres } or { Past.Suspicion: > 0.5 } || explanation.Blamed.Count > 0;
-        bool wasNeverSound = receivers.Past.CorroboratedSeconds < PatienceSeconds || jump?.Metres > FastestDrag * jump?.Past.CorroboratedSeconds;
+        bool wasNeverSound =
+            receivers.Past.CorroboratedSeconds < PatienceSeconds || jump?.Metres > FastestDrag * jump?.Past.CorroboratedSeconds;
         if (wasMisled && wasNeverSound) bank.ForgetBiases();
         if (wasMisled) bank.ForgetMotion();
         if (jump?.Metres > WhollyWrongMetres) receivers.Past = receivers.Past with { CorroboratedSeconds = 0 };

@@ -85,7 +85,9 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         ReseedAll();
     }
 
-    /// <summary>Starts the main solution where an earlier navigator's ended. Until a compass is heard, its axes are north and east.</summary>
+    /// <summary>
+    /// Starts the main solution where an earlier navigator's ended. Until a compass is heard, its axes are north and east.
+    /// </summary>
     public void Resume(GeoPoint place, PositionCovariance covariance, NorthEast velocity, double velocitySigma, NorthEast current)
     {
         main.Place(place, covariance);
@@ -162,7 +164,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         int count = 0;
         foreach (Channel channel in roster.Channels)
         {
-            if (channel.Model.GivesPlace && channel.IsLive(Now) && solution.Uses(channel) && (role ?? channel.Model.Role) == channel.Model.Role)
+            if (channel.Model.GivesPlace && channel.IsLive(Now) && solution.Uses(channel)
+                && (role ?? channel.Model.Role) == channel.Model.Role)
                 count += channel.Parts == 2 ? 3 : 1;
         }
 
@@ -177,7 +180,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
 
     private void MatchSources()
     {
-        List<FaultSource> active = roster.FaultSources.FindAll(source => !source.IsOut && source.Role is not (SensorRole.Velocity or SensorRole.Match));
+        List<FaultSource> active =
+            roster.FaultSources.FindAll(source => !source.IsOut && source.Role is not (SensorRole.Velocity or SensorRole.Match));
         int receivers = active.Count(source => source.Role == SensorRole.Satellite);
         int placing = active.Count(source => source.Source is not null && !source.Reckons);
         hypotheses.RemoveAll(each => each.FaultSource is FaultSource source && !active.Contains(source));
@@ -189,7 +193,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
             if (source.Reckons) Add(source, renews: true, bounded: true);
             else if (source.Mark is not null) Add(source, renews: false, bounded: true);
             else if (isSatellite ? receivers > 1 : GivesPositions(source)) Add(source, renews: false, bounded: true);
-            else if (!isSatellite && placing > 1 && MarksOf(source) > 1) Add(source, renews: false, bounded: true).IsOfWholeInstrument = true;
+            else if (!isSatellite && placing > 1 && MarksOf(source) > 1)
+                Add(source, renews: false, bounded: true).IsOfWholeInstrument = true;
         }
     }
 
@@ -211,7 +216,8 @@ internal sealed class Bank(Solution main, Roster roster, Conditions conditions, 
         else if (Renewed is not null && hypotheses.Remove(Renewed)) Renewed = null;
     }
 
-    private bool GivesPositions(FaultSource source) => roster.ChannelsOf(source).Any(channel => channel is { Model.GivesPlace: true, Parts: 2 });
+    private bool GivesPositions(FaultSource source) =>
+        roster.ChannelsOf(source).Any(channel => channel is { Model.GivesPlace: true, Parts: 2 });
 
     private int MarksOf(FaultSource source) => roster.ChannelsOf(source).SelectMany(channel => channel.FaultSources).Distinct().Count() - 1;
 

@@ -28,5 +28,6 @@ internal sealed record Explanation(RivalKind Kind, string Name, GeoPoint Place, 
     /// <summary>What it pays for the fault of the source with this name.</summary>
     public double CostOf(string source) => Objections.Find(each => each.Name == source).Cost;
 
-    public Rival ToRival() => new(Kind, Name, Place, Covariance, -Cost) { Objections = [.. Objections.OrderByDescending(each => each.Cost)] };
+    public Rival ToRival() =>
+        new(Kind, Name, Place, Covariance, -Cost) { Objections = [.. Objections.OrderByDescending(each => each.Cost)] };
 }

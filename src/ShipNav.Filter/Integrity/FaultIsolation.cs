@@ -66,7 +66,10 @@ internal sealed class FaultIsolation(
         List<Objection> objections = [];
         scorer.Of(Main, objections);
         foreach (FaultSource source in roster.FaultSources.Where(each => each.IsExcluded))
-            Scorer.Note(objections, ObjectionKind.Fault, source.Name, source.Role == SensorRole.Satellite ? receivers.GnssCost : source.Cost);
+        {
+            double cost = source.Role == SensorRole.Satellite ? receivers.GnssCost : source.Cost;
+            Scorer.Note(objections, ObjectionKind.Fault, source.Name, cost);
+        }
         return [.. objections.OrderByDescending(each => each.Cost)];
     }
 
@@ -129,7 +132,8 @@ internal sealed class FaultIsolation(
         if (hypothesis.FaultSource?.Reckons == true) return ReckoningPersistenceSeconds;
 
         // Dead reckoning from a start that only GNSS gave, and that nothing has borne out, is nothing to fall back on.
-        bool isBaseless = hypothesis is { FaultSource: null, Renews: true } && receivers.Past.CorroboratedSeconds < 2 * ReckoningPersistenceSeconds;
+        bool isBaseless =
+            hypothesis is { FaultSource: null, Renews: true } && receivers.Past.CorroboratedSeconds < 2 * ReckoningPersistenceSeconds;
         return isBaseless && !receivers.All.Exists(track => track.Jump is not null) ? double.PositiveInfinity : PersistenceSeconds;
     }
 
@@ -153,7 +157,9 @@ internal sealed class FaultIsolation(
         return best.Hypothesis is null || explanations.TrueForAll(other => HasBeaten(best, other, waited)) ? best : null;
     }
 
-    /// <summary>Whether dead reckoning has grown so vague that a receiver is the better guide even if it is as false as it seemed.</summary>
+    /// <summary>
+    /// Whether dead reckoning has grown so vague that a receiver is the better guide even if it is as false as it seemed.
+    /// </summary>
     private bool IsNoWorse(Explanation receiver) => double.IsFinite(receiver.PersistenceSeconds) && receiver.Track!.Channel.IsOut
         && Main.Covariance.LargestSigmaMetres > Math.Max(receiver.Track.Jump?.Metres ?? 0, receiver.Track.Offset.Length / 2);
 
@@ -161,7 +167,8 @@ internal sealed class FaultIsolation(
     {
         if (other.Hypothesis is null || other.Blamed.SequenceEqual(best.Blamed)) return true;
         bool areMarks = best.Blamed is [{ Mark: not null }] && other.Blamed is [{ Mark: not null }];
-        double lead = !AreApart(best, other) ? AdoptionLead * (1 - (waitedSeconds / PatienceSeconds)) : areMarks ? LeadBetweenMarks : AdoptionLead;
+        double lead =
+            !AreApart(best, other) ? AdoptionLead * (1 - (waitedSeconds / PatienceSeconds)) : areMarks ? LeadBetweenMarks : AdoptionLead;
         return other.Cost - best.Cost > lead || !Main.IsPlaced;
     }
 
@@ -203,7 +210,8 @@ internal sealed class FaultIsolation(
     private Explanation? DoubtOfGnss(Score main)
     {
         SpooferCost = double.PositiveInfinity;
-        if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds) return null;
+        if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds)
+            return null;
         if (receivers.All.Exists(track => track.Jump is not null) || bank.Holds(Main, SensorRole.Terrestrial) >= 2) return null;
         double against = Math.Min(main.Reckoning, LowLog) + scorer.EvidenceAgainst(Main);
         foreach (FaultSource source in roster.FaultSources) against += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;

@@ -70,7 +70,8 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
 
     /// <summary>Whether bearings of marks, in a solution that distrusts this compass, show that its error has changed.</summary>
     public bool IsOffByBearings(Solution solution, Channel channel) =>
-        conditions.Compass?.Channel == channel && conditions.ShiftOfCompass(solution) > double.DegreesToRadians(SmallestGyroFaultDegrees - 0.5);
+        conditions.Compass?.Channel == channel
+        && conditions.ShiftOfCompass(solution) > double.DegreesToRadians(SmallestGyroFaultDegrees - 0.5);
 
     /// <summary>By how much a reading must be off against a solution, in its own unit.</summary>
     public static double SmallestFault(Solution solution, Channel channel)

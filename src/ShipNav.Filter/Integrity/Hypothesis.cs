@@ -69,7 +69,8 @@ internal sealed class Hypothesis
     public bool Covers(Channel channel) => channel.DependsOn(Solution.Omits!);
 
     /// <summary>Whether this source is to be excluded if the hypothesis is true.</summary>
-    public bool Blames(FaultSource source) => FaultSource is null ? source is { Role: SensorRole.Satellite, IsOut: false } : source == FaultSource;
+    public bool Blames(FaultSource source) =>
+        FaultSource is null ? source is { Role: SensorRole.Satellite, IsOut: false } : source == FaultSource;
 
     public void Fork(Solution from, List<Channel> channels, double nowSeconds)
     {

@@ -15,7 +15,9 @@ internal static class Priors
 
     /// <summary>A receiver has been false since it jumped so far, so long ago.</summary>
     public static double OfFalseTrack(double metres, double seconds) =>
-        Either(Glitch + Tail(metres / GlitchMetres) + (seconds / GlitchSeconds), FalseGnss - Math.Log(1 / (1 + (seconds / SpoofingSeconds))));
+        Either(
+            Glitch + Tail(metres / GlitchMetres) + (seconds / GlitchSeconds),
+            FalseGnss - Math.Log(1 / (1 + (seconds / SpoofingSeconds))));
 
     /// <summary>The track that was being followed was wrong by as much as a receiver has jumped from it.</summary>
     /// <param name="jump">The jump.</param>
@@ -57,7 +59,9 @@ internal static class Priors
     private static double Mixture(NorthEast value, double variance, double ordinarySigma, double wideSigma)
     {
         double half = value.Dot(value) / 2;
-        return Math.Min(half / ((ordinarySigma * ordinarySigma) + variance), UnusualCurrent + (half / ((wideSigma * wideSigma) + variance)));
+        return Math.Min(
+            half / ((ordinarySigma * ordinarySigma) + variance),
+            UnusualCurrent + (half / ((wideSigma * wideSigma) + variance)));
     }
 }
 

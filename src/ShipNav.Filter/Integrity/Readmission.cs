@@ -8,7 +8,8 @@ namespace ShipNav.Filter.Integrity;
 
 /// <summary>Takes back what is excluded, once its readings have for a while been likelier sound than still faulty.</summary>
 /// <remarks>A receiver that nothing but dead reckoning can test comes back as a rival track instead.</remarks>
-internal sealed class Readmission(Bank bank, Roster roster, Conditions conditions, Scorer scorer, FaultModels faults, ReceiverTracks receivers)
+internal sealed class Readmission(
+    Bank bank, Roster roster, Conditions conditions, Scorer scorer, FaultModels faults, ReceiverTracks receivers)
 {
     private double Now => conditions.NowSeconds;
 
@@ -30,7 +31,8 @@ internal sealed class Readmission(Bank bank, Roster roster, Conditions condition
 
     /// <summary>A reading of an excluded mark says nothing of its instrument, nor a false velocity of its receiver.</summary>
     private static bool SpeaksFor(Channel channel, FaultSource source) => channel.FaultSources.Contains(source)
-        && !Array.Exists(channel.FaultSources[1..], other => other != source && other.IsOut && other.ExcludedSeconds <= source.ExcludedSeconds);
+        && !Array.Exists(
+            channel.FaultSources[1..], other => other != source && other.IsOut && other.ExcludedSeconds <= source.ExcludedSeconds);
 
     /// <summary>Keeps the size of a fault up to date while it is plain, and forgets it when it is seen to step back.</summary>
     private void FollowFault(Channel channel)
@@ -48,7 +50,8 @@ internal sealed class Readmission(Bank bank, Roster roster, Conditions condition
         bool isStuck = source.Reckons && channel.ChangedSeconds <= source.ExcludedSeconds;
         if (isStuck || faults.IsOffByBearings(Main, channel) || scorer.EvidenceAgainst(channel) > FalseGnss - RuledOut) return false;
         if (source.Role == SensorRole.Satellite && bank.Holds(Main) < 2) return false;
-        if (source.Role == SensorRole.Velocity && receivers.All.Exists(track => track.Channel.Model.Source == source.Source && track.VelocityMisfit > 1))
+        if (source.Role == SensorRole.Velocity
+            && receivers.All.Exists(track => track.Channel.Model.Source == source.Source && track.VelocityMisfit > 1))
             return false;
 
         // If nothing is left to test it by, it is the best there is.
@@ -62,7 +65,8 @@ internal sealed class Readmission(Bank bank, Roster roster, Conditions condition
         // The log-likelihood ratio of "sound" against "as far off as it was". An ellipse that has merely grown leaves it near zero.
         double recovery = (Math.Pow((monitor.Residual - fault.Size).Length, 2) - (size * size)) / (2 * monitor.Variance);
         if (fault.IsAbrupt && source.Role == SensorRole.Terrestrial) return recovery > RecoveryOfLine;
-        bool isTooSmallToTell = fault.Size.Dot(fault.Size) < 4 * monitor.Variance && !(source.Role == SensorRole.Log && bank.Holds(Main) >= 2);
+        bool isTooSmallToTell =
+            fault.Size.Dot(fault.Size) < 4 * monitor.Variance && !(source.Role == SensorRole.Log && bank.Holds(Main) >= 2);
         return recovery > 0 || isTooSmallToTell;
     }
 

@@ -107,7 +107,9 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     /// <inheritdoc cref="Witnesses.Refute"/>
     public void Refute(ReceiverTrack track) => witnesses.Refute(track);
 
-    /// <summary>The cost of a track's motion and of its jump. If the published track was dragged, the current that it learnt is false.</summary>
+    /// <summary>
+    /// The cost of a track's motion and of its jump. If the published track was dragged, the current that it learnt is false.
+    /// </summary>
     private Account AccountFor(ReceiverTrack track, double leastMotion, bool wasDragged)
     {
         (List<FaultSource> blamed, List<Objection> objections) = ([], []);
@@ -169,8 +171,9 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
         }
 
         Solution reckoner = Reckoner;
+        double periodSeconds = Math.Max(0.1, reading.Channel.PeriodSeconds);
         if (!track.IsSettled || !reckoner.KnowsHeading) track.Current.Clear();
-        else track.Current.Take(track.Velocity, ship.Set(reckoner).WaterVelocity, reckoner.Bow, Math.Max(0.1, reading.Channel.PeriodSeconds));
+        else track.Current.Take(track.Velocity, ship.Set(reckoner).WaterVelocity, reckoner.Bow, periodSeconds);
     }
 
     private readonly record struct Account(double Cost, List<FaultSource> Blamed, List<Objection> Objections);

@@ -110,7 +110,8 @@ internal sealed class Supervisor
         }
 
         foreach (ReceiverTrack track in Receivers.All) Adoption.CheckVelocity(track);
-        if (Isolation.Review(stepSeconds) is Explanation verdict && !(AreLinesAmbiguous && verdict.Blamed is [{ Role: SensorRole.Terrestrial }]))
+        if (Isolation.Review(stepSeconds) is Explanation verdict
+            && !(AreLinesAmbiguous && verdict.Blamed is [{ Role: SensorRole.Terrestrial }]))
         {
             if (verdict.Hypothesis is Hypothesis adopted) Credit(readings, adopted.Solution);
             Adoption.Adopt(verdict);
@@ -122,7 +123,8 @@ internal sealed class Supervisor
         NoteAgreement(stepSeconds);
         bank.IsGnssInDoubt = Isolation.IsGnssInDoubt;
         if (Isolation.IsGnssInDoubt) Receivers.Past = Receivers.Past with { Suspicion = 1 };
-        else if (Receivers.FixedSeconds > Now - ShortestTrackSeconds) Receivers.Past = Receivers.Past.After(stepSeconds, Isolation.SpooferCost);
+        else if (Receivers.FixedSeconds > Now - ShortestTrackSeconds)
+            Receivers.Past = Receivers.Past.After(stepSeconds, Isolation.SpooferCost);
     }
 
     public void LeaveOut(string name)
@@ -132,7 +134,8 @@ internal sealed class Supervisor
             // The operator may have seen a drag that the tests have not yet, so what it may have touched is given up too.
             bool isLastReceiver = source.Role == SensorRole.Satellite
                 && !roster.FaultSources.Exists(other => other != source && other.Role == source.Role && !other.IsOut);
-            Hypothesis? without = bank.Hypotheses.Where(each => each.FaultSource == (isLastReceiver ? null : source) && each.Solution.IsPlaced)
+            Hypothesis? without = bank.Hypotheses
+                .Where(each => each.FaultSource == (isLastReceiver ? null : source) && each.Solution.IsPlaced)
                 .MinBy(each => each.Solution.Covariance.LargestSigmaMetres);
             bool wasOut = source.IsOut;
             source.IsLeftOut = true;
@@ -152,8 +155,9 @@ internal sealed class Supervisor
     {
         List<FaultSource> trusted = roster.SetLeftOut(name, false);
         trusted.AddRange(MarksObservedBy(trusted));
-        List<FaultSource> overruled = trusted.FindAll(source => source is { IsExcluded: true, Source: not null, Role: not SensorRole.Velocity });
-        foreach (FaultSource other in roster.FaultSources.Where(other => other.Source is not null && !other.IsOut && !trusted.Contains(other)))
+        List<FaultSource> overruled =
+            trusted.FindAll(source => source is { IsExcluded: true, Source: not null, Role: not SensorRole.Velocity });
+        foreach (FaultSource other in roster.FaultSources.Where(each => each.Source is not null && !each.IsOut && !trusted.Contains(each)))
         {
             if (overruled.Exists(source => source.Reckons ? source.Role == other.Role : other.Places)) other.Exclude(Now);
         }
@@ -212,7 +216,8 @@ internal sealed class Supervisor
 
     /// <summary>A place that fits the first lines, as a rival of the others that do.</summary>
     public Rival RivalOf(Starter.Start start) => new(
-        RivalKind.Start, start.Name, start.Solution.Position, start.Solution.Covariance, MainStarter.Starts.Min(each => each.Cost) - start.Cost);
+        RivalKind.Start, start.Name, start.Solution.Position, start.Solution.Covariance,
+        MainStarter.Starts.Min(each => each.Cost) - start.Cost);
 
     /// <summary>Reports as used the lines that the main solution refused, and that the one which replaces it rests on.</summary>
     /// <param name="readings">The stage's readings.</param>
@@ -236,7 +241,8 @@ internal sealed class Supervisor
         if (bank.GnssFree is not null && bank.Separation(bank.GnssFree.Solution) > InnovationMonitor.ThreeSigma) return;
         foreach (FaultSource source in roster.FaultSources)
         {
-            if (source is { IsInstrumentOfLines: true, IsOut: false } && Now - source.HeardSeconds < RareSeconds) source.SecondsWithGnss += stepSeconds;
+            if (source is { IsInstrumentOfLines: true, IsOut: false } && Now - source.HeardSeconds < RareSeconds)
+                source.SecondsWithGnss += stepSeconds;
         }
     }
 

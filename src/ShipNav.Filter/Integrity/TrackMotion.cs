@@ -19,7 +19,9 @@ internal sealed class TrackMotion(Roster roster, Conditions conditions, FaultMod
     {
         (ImpliedCurrent implied, double now) = (track.Current, conditions.NowSeconds);
         if (!implied.IsKnown || reckoner.Helm.Compass is not Channel compass) return 0;
-        Channel? log = reckoner.IsLogged(now) ? roster.Channels.Find(each => each.Model.CanAccuse && each.ServesAs(SensorRole.Log, now)) : null;
+        Channel? log = reckoner.IsLogged(now)
+            ? roster.Channels.Find(each => each.Model.CanAccuse && each.ServesAs(SensorRole.Log, now))
+            : null;
         double speed = track.Velocity.Length;
         double variance = (speed * speed * reckoner.Q[Heading, Heading]) + (log is null ? 0 : reckoner.Q[Surge, Surge]);
         double logFault = log is null ? 0 : faults.OfReckoning(log, implied.ExcessOfLog > 0);

@@ -37,7 +37,9 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
         track.Refutation = Math.Max(track.Refutation, cost - Restart);
     }
 
-    /// <summary>The priors of the excluded marks that need not be at fault if this track is true, because their lines pass through it.</summary>
+    /// <summary>
+    /// The priors of the excluded marks that need not be at fault if this track is true, because their lines pass through it.
+    /// </summary>
     public double Acquittal(ReceiverTrack track)
     {
         double cost = 0;

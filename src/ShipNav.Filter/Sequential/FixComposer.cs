@@ -70,7 +70,9 @@ internal sealed class FixComposer(Bank bank, Roster roster, Conditions condition
                 Observations = results,
                 Exclusions = exclusions ?? (IReadOnlyList<Exclusion>)[],
                 IsAmbiguous = isAmbiguous,
-                Rivals = isAmbiguous ? [.. supervisor.MainStarter.Starts.Select(supervisor.RivalOf).OrderByDescending(each => each.LogOdds)] : [],
+                Rivals = isAmbiguous
+                    ? [.. supervisor.MainStarter.Starts.Select(supervisor.RivalOf).OrderByDescending(each => each.LogOdds)]
+                    : [],
                 HeadingRadians = HeadingRadians,
             };
         }

@@ -110,7 +110,9 @@ public sealed class Navigator
         supervisor.SetPosition(place, PositionCovariance.FromSigma(sigmaMetres));
     }
 
-    /// <summary>Takes the rival with this <see cref="Rival.Id"/>; with null, keeps the present track. False if there is no such rival.</summary>
+    /// <summary>
+    /// Takes the rival with this <see cref="Rival.Id"/>; with null, keeps the present track. False if there is no such rival.
+    /// </summary>
     public bool Choose(string? rivalId) => supervisor.Choose(rivalId);
 
     /// <summary>
