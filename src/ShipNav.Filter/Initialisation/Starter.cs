@@ -88,7 +88,8 @@ internal sealed class Starter(Conditions conditions, IReadOnlyList<Channel> chan
         List<Candidate> candidates = coldStart.Solve(solution, channels.Where(solution.Uses), hint?.Place);
         double[] doubts = [.. candidates.Select(each => Doubt(each, hint))];
         if (doubts.All(doubt => doubt > WrongHintTest)) Array.Clear(doubts);
-        foreach ((Candidate candidate, double doubt) in candidates.Zip(doubts).OrderBy(each => each.First.Misfit + each.Second).Take(MostStarts))
+        var bestFirst = candidates.Zip(doubts).OrderBy(each => each.First.Misfit + each.Second);
+        foreach ((Candidate candidate, double doubt) in bestFirst.Take(MostStarts))
         {
             string name = (starts.Count + 1).ToString(CultureInfo.InvariantCulture);
             var start = new Start(name, new() { Omits = solution.Omits }, candidate.Omitted, (candidate.Misfit + doubt) / 2);

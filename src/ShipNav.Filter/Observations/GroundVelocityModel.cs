@@ -13,7 +13,9 @@ public sealed class GroundVelocityModel(Instrument source, double? sigmaMetresPe
     private const double LeastSlowSigma = 0.005;
     private const double LargestSlowSigma = 0.4;
 
-    /// <summary>A receiver that holds its place reports no speed at up to a knot or two, and ten such reports say no more than one.</summary>
+    /// <summary>
+    /// A receiver that holds its place reports no speed at up to a knot or two, and ten such reports say no more than one.
+    /// </summary>
     private const double HeldSigma = 3;
 
     private static readonly ObservationKind VelocityKind = new("velocity", ObservationUnit.MetresPerSecond);

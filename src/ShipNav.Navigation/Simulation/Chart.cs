@@ -83,7 +83,8 @@ internal sealed class Chart(Scenario scenario)
     }
 
     /// <summary>The files that the configuration names.</summary>
-    public (string Name, string Text)[] Files() => scenario.Waters is { } waters ? [(Waters.FileName, waters.ChartText(scenario.Centre))] : [];
+    public (string Name, string Text)[] Files() =>
+        scenario.Waters is { } waters ? [(Waters.FileName, waters.ChartText(scenario.Centre))] : [];
 
     public string ConfigurationText() => Configuration().ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 

@@ -8,7 +8,9 @@ namespace ShipNav.Navigation.Sources;
 /// <summary>All that Navigation, the surveys and the display know of one kind of line of position. A new kind is one row here.</summary>
 /// <param name="Kind">The kind, as the decoder gives it.</param>
 /// <param name="SigmaKey">The key under a source's <c>Sigma</c> that states its noise.</param>
-/// <param name="NewModel">Makes the navigator's model of it; null for an altitude and a range rate, which have readers of their own.</param>
+/// <param name="NewModel">
+/// Makes the navigator's model of it; null for an altitude and a range rate, which have readers of their own.
+/// </param>
 internal sealed record LineDescriptor(LineKind Kind, SigmaKey SigmaKey, Func<LineSetup, LineOfPosition>? NewModel)
 {
     private const double RoughRangeMetres = 15;

@@ -117,7 +117,8 @@ internal sealed class LineReader(Device device)
     }
 
     /// <summary>A line of a kind that a library user has defined; <paramref name="number"/> tells such kinds apart.</summary>
-    public void Take(int number, Func<LineSetup, LineOfPosition> newModel, (string First, string? Second) names, double value, double? sigma)
+    public void Take(
+        int number, Func<LineSetup, LineOfPosition> newModel, (string First, string? Second) names, double value, double? sigma)
     {
         (byte[] first, byte[] other) = (Encoding.UTF8.GetBytes(names.First), Encoding.UTF8.GetBytes(names.Second ?? ""));
         if (!slots.TryFind(UserDefined + number, first, other, out LineSlot slot) || IsStale(slot))

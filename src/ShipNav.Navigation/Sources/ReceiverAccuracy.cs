@@ -49,7 +49,9 @@ internal sealed class ReceiverAccuracy
 
     public void TakeHeightSigma(double metres) => statedUpMetres = metres;
 
-    /// <summary>One sigma of its height. The satellites all lie above, so that is about twice a level one, and never less than one.</summary>
+    /// <summary>
+    /// One sigma of its height. The satellites all lie above, so that is about twice a level one, and never less than one.
+    /// </summary>
     public double HeightSigmaMetres(double nowSeconds)
     {
         double level = Latest(nowSeconds).Length / Math.Sqrt(2);

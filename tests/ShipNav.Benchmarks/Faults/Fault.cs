@@ -78,7 +78,9 @@ internal sealed record Fault(string Name, Scenario Scenario, params string[] Gui
     /// <summary>False where the culprit cannot be told, or where it is as good to pass over its bad readings.</summary>
     public bool NeedsExclusion { get; init; } = true;
 
-    /// <summary>True where a fault of a sound source explains the readings as well. Its row counts them, and is not failed for it.</summary>
+    /// <summary>
+    /// True where a fault of a sound source explains the readings as well. Its row counts them, and is not failed for it.
+    /// </summary>
     public bool MayBlameAnother { get; init; }
 
     /// <summary>True if no instrument aboard can sense it. Its row shows the cost, and its ellipse is not judged.</summary>

@@ -95,7 +95,8 @@ internal sealed class JointAdjustment
     private void Publish()
     {
         Solution main = Rig.Solution;
-        new EpochRecorder().Record(new(main.Position, main.Covariance, Rig.Ship.GroundVelocity, main.X[StateIndex.Heading], main.Current), Rig.Ship);
+        new EpochRecorder()
+            .Record(new(main.Position, main.Covariance, Rig.Ship.GroundVelocity, main.X[StateIndex.Heading], main.Current), Rig.Ship);
     }
 
     /// <summary>
