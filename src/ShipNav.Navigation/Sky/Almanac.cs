@@ -17,8 +17,15 @@ internal static class Almanac
     /// <summary>Other spellings, and the short forms that almanacs print.</summary>
     private static readonly Dictionary<string, string> OtherNames = new()
     {
-        ["rigilkent"] = "rigilkentaurus", ["kausaust"] = "kausaustralis", ["zubenubi"] = "zubenelgenubi", ["alnath"] = "elnath",
-        ["denebkaitos"] = "diphda", ["agena"] = "hadar", ["polestar"] = "polaris", ["betelgeux"] = "betelgeuse", ["shedar"] = "schedar",
+        ["rigilkent"] = "rigilkentaurus",
+        ["kausaust"] = "kausaustralis",
+        ["zubenubi"] = "zubenelgenubi",
+        ["alnath"] = "elnath",
+        ["denebkaitos"] = "diphda",
+        ["agena"] = "hadar",
+        ["polestar"] = "polaris",
+        ["betelgeux"] = "betelgeuse",
+        ["shedar"] = "schedar",
     };
 
     public static Body Sun { get; } = new("Sun", -26.7, 696_000_000, time => Seen(_ => default, time));

@@ -5,8 +5,8 @@ using ShipNav.Navigation.Records;
 using ShipNav.Navigation.Seabed;
 using ShipNav.Navigation.Seabed.Maps;
 using ShipNav.Sensors.Decoders;
-using static ShipNav.Navigation.Seabed.MatchParameters;
 using static System.FormattableString;
+using static ShipNav.Navigation.Seabed.MatchParameters;
 
 namespace ShipNav.Navigation.Sources;
 

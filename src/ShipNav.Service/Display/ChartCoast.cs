@@ -21,7 +21,7 @@ internal sealed class ChartCoast(IReadOnlyList<GeoPoint[]> lines)
     public Reply Answer(IQueryCollection query)
     {
         if ((Number("latitude"), Number("longitude"), Number("metres")) is not
-            (>= -90 and <= 90 and double north, >= -180 and <= 180 and double east, > 0 and <= MostMetres and double metres))
+            ( >= -90 and <= 90 and double north, >= -180 and <= 180 and double east, > 0 and <= MostMetres and double metres))
         {
             return Reply.Error(
                 400, $"Give the latitude and the longitude in decimal degrees, and a radius of up to {MostMetres:0} metres.");

@@ -19,7 +19,7 @@ internal sealed class MarkSearch(MarkCatalogue catalogue)
         GeoPoint? centre = null;
         if (query.ContainsKey("latitude") || query.ContainsKey("longitude"))
         {
-            if ((Number(query["latitude"]), Number(query["longitude"])) is not (>= -90 and <= 90 and double north, double east)
+            if ((Number(query["latitude"]), Number(query["longitude"])) is not ( >= -90 and <= 90 and double north, double east)
                 || !(Math.Abs(east) <= 180))
             {
                 return Reply.Error(400, "Give the latitude and the longitude in decimal degrees.");

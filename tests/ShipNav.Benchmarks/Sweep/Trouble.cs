@@ -40,16 +40,19 @@ internal sealed record Trouble(string Kind, string Size, Scenario Scenario, para
         yield return new("multipath", $"{glitch.Length:0} m", Shifted(from, brief, glitch), "gps") { From = from, Until = brief };
         yield return new("receiver stalls", "", ship with { Stalls = (t, name) => name == "gps" && t >= from && t < brief }, "gps")
         {
-            From = from, Until = brief,
+            From = from,
+            Until = brief,
         };
         string[] bus = ["gps", "gps2", "gyro", "gyro2", "compass", "log"];
         yield return new("bus stalls", "", ship with { Stalls = (t, _) => t >= from && t < brief }, bus)
         {
-            From = from, Until = brief,
+            From = from,
+            Until = brief,
         };
         yield return new("course sticks", "", ship with { GnssCourseSticks = t => t >= from && t < until }, "gps", "gps2")
         {
-            From = from, Until = until,
+            From = from,
+            Until = until,
         };
     }
 

@@ -1,5 +1,5 @@
-using ShipNav.Filter.Estimation;
 using MathNet.Numerics.LinearAlgebra;
+using ShipNav.Filter.Estimation;
 using ShipNav.Filter.Geodesy;
 using ShipNav.Filter.Motion;
 using ShipNav.Filter.Observations;

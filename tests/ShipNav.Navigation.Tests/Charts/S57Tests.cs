@@ -5,8 +5,8 @@ using ShipNav.Navigation.Charts;
 using ShipNav.Navigation.Configuration;
 using ShipNav.Navigation.Marks;
 using ShipNav.Navigation.Tables;
-using static ShipNav.Navigation.Tests.Charts.CellWriter;
 using static System.FormattableString;
+using static ShipNav.Navigation.Tests.Charts.CellWriter;
 
 namespace ShipNav.Navigation.Tests.Charts;
 

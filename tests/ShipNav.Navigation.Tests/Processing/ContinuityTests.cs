@@ -39,7 +39,10 @@ public class ContinuityTests
         ship.SailTo(10, ship.SayGyroAndLog);
         ship.Pipeline.Event(new(EventKind.SetPosition)
         {
-            Arrival = ship.Arrival, Latitude = ship.Place.Latitude, Longitude = ship.Place.Longitude, Metres = 50,
+            Arrival = ship.Arrival,
+            Latitude = ship.Place.Latitude,
+            Longitude = ship.Place.Longitude,
+            Metres = 50,
         });
         ship.SailTo(70, ship.SayGyroAndLog);
 

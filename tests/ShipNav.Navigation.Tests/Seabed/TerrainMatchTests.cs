@@ -144,7 +144,10 @@ public sealed class TerrainMatchTests : IDisposable
 
         void Set(Spot place, double sigmaMetres) => ship.Pipeline.Event(new(EventKind.SetPosition)
         {
-            Arrival = ship.Arrival, Latitude = place.Latitude, Longitude = place.Longitude, Metres = sigmaMetres,
+            Arrival = ship.Arrival,
+            Latitude = place.Latitude,
+            Longitude = place.Longitude,
+            Metres = sigmaMetres,
         });
     }
 

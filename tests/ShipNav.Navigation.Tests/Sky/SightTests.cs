@@ -106,7 +106,10 @@ public class SightTests
         Spot now = place.Move(ship.Origin.Towards(ship.Place).North, ship.Origin.Towards(ship.Place).East);
         ship.Pipeline.Event(new(EventKind.SetPosition)
         {
-            Arrival = ship.Arrival, Latitude = now.Latitude, Longitude = now.Longitude, Metres = sigmaMetres,
+            Arrival = ship.Arrival,
+            Latitude = now.Latitude,
+            Longitude = now.Longitude,
+            Metres = sigmaMetres,
         });
         ship.SailTo(30, ship.SayGyroAndLog);
     }

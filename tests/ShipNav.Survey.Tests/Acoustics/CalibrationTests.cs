@@ -142,7 +142,13 @@ public class CalibrationTests
             // Out from over the transponder, and once round it at 0.4 of its depth, in an hour.
             SimulatedSurvey survey = new()
             {
-                Seed = seed, DepthMetres = 4500, Transponders = 1, Pings = 47, DurationSeconds = 3600, NoiseSeconds = 1e-3, Waves = 3e-5,
+                Seed = seed,
+                DepthMetres = 4500,
+                Transponders = 1,
+                Pings = 47,
+                DurationSeconds = 3600,
+                NoiseSeconds = 1e-3,
+                Waves = 3e-5,
                 ShipErrorMetres = 1,
                 Track = s =>
                     0.4 * (NorthEast.Towards(0.3) + (s < 0.15 ? new(s / 0.15, 0) : NorthEast.Towards(Math.Tau * (s - 0.15) / 0.85))),

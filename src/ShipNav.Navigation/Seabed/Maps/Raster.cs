@@ -45,7 +45,7 @@ internal abstract class Raster
 
     protected void RefuseOddSize()
     {
-        if (Size is not (>= 2 and <= LongestSide, >= 2 and <= LongestSide))
+        if (Size is not ( >= 2 and <= LongestSide, >= 2 and <= LongestSide))
             throw Error($"it is {Size.Columns} by {Size.Rows} cells, and each side must be from 2 to {LongestSide}.");
     }
 
