@@ -10,11 +10,11 @@ namespace ShipNav.Filter.Integrity;
 internal sealed class FaultIsolation(
     Bank bank, Roster roster, Conditions conditions, Scorer scorer, FaultModels faults, ReceiverTracks receivers, OtherTracks others)
 {
+    private readonly GnssDoubt doubt = new(bank, roster, conditions, scorer, receivers);
     private readonly List<Explanation> explanations = [];
     private readonly List<Explanation> rivals = [];
     private double? losingSinceSeconds;
     private double? doubtedSinceSeconds;
-    private double doubtCost;
 
     /// <summary>The accounts that put the ship elsewhere and are not ruled out, the likeliest first.</summary>
     public List<Explanation> Rivals => rivals;
@@ -28,8 +28,8 @@ internal sealed class FaultIsolation(
     /// <summary>The published solution's own score.</summary>
     public Score MainScore { get; private set; }
 
-    /// <summary>The log odds against the track that is being followed being a spoofer's, by how it fits the compass and the log.</summary>
-    public double SpooferCost { get; private set; } = double.PositiveInfinity;
+    /// <inheritdoc cref="GnssDoubt.SpooferCost"/>
+    public double SpooferCost => doubt.SpooferCost;
 
     private double Now => conditions.NowSeconds;
 
@@ -54,10 +54,12 @@ internal sealed class FaultIsolation(
     }
 
     /// <summary>Starts the comparison afresh, after the published track has been changed.</summary>
-    public void Clear()
+    /// <param name="keepsDoubt">True if the same receivers are still being followed along the same track.</param>
+    public void Clear(bool keepsDoubt = false)
     {
         rivals.Clear();
-        (losingSinceSeconds, doubtedSinceSeconds, IsGnssInDoubt) = (null, null, false);
+        losingSinceSeconds = null;
+        if (!keepsDoubt || !IsGnssInDoubt) (doubtedSinceSeconds, IsGnssInDoubt) = (null, false);
     }
 
     /// <summary>What must be believed if the published track is true.</summary>
@@ -70,6 +72,7 @@ internal sealed class FaultIsolation(
             double cost = source.Role == SensorRole.Satellite ? receivers.GnssCost : source.Cost;
             Scorer.Note(objections, ObjectionKind.Fault, source.Name, cost);
         }
+
         return [.. objections.OrderByDescending(each => each.Cost)];
     }
 
@@ -179,7 +182,7 @@ internal sealed class FaultIsolation(
     private void FindRivals(Score main)
     {
         rivals.Clear();
-        Explanation? withoutGnss = DoubtOfGnss(main);
+        Explanation? withoutGnss = doubt.Explain(main, IsGnssInDoubt);
         bool isDoubted = withoutGnss is not null || explanations.Exists(each => each.Hypothesis is not null && each.Cost < RuledOut);
         doubtedSinceSeconds = isDoubted ? doubtedSinceSeconds ?? Now : null;
         bool hasLasted = Now - doubtedSinceSeconds >= ReckoningPersistenceSeconds;
@@ -203,29 +206,5 @@ internal sealed class FaultIsolation(
         if (!isBeyondErrors && apart.Length <= LargestReceiverStepMetres) return false;
         return other.Hypothesis?.Solution is not Solution solution
             || (bank.IsReliable(solution) && other.Covariance.NormalisedSquare(apart) > InnovationMonitor.ThreeSigma);
-    }
-
-    /// <summary>The account in which the GNSS that is being followed is false, if dead reckoning alone does not rule it out.</summary>
-    /// <remarks>In that account, nothing need be wrong with a compass or a log that was excluded on the word of GNSS alone.</remarks>
-    private Explanation? DoubtOfGnss(Score main)
-    {
-        SpooferCost = double.PositiveInfinity;
-        if (bank.Renewed?.Solution is not { IsPlaced: true } reckoned || Now - receivers.FixedSeconds > ReckoningPersistenceSeconds)
-            return null;
-        if (receivers.All.Exists(track => track.Jump is not null) || bank.Holds(Main, SensorRole.Terrestrial) >= 2) return null;
-        double against = Math.Min(main.Reckoning, LowLog) + scorer.EvidenceAgainst(Main);
-        foreach (FaultSource source in roster.FaultSources) against += source is { IsExcluded: true, RestsOnGnss: true } ? source.Cost : 0;
-        double gnssCost = receivers.GnssCost;
-        bool isInStep = Main.KnowsHeading && Main.IsLogged(Now) && gnssCost >= FalseGnss;
-        SpooferCost = gnssCost + (isInStep ? SpooferInStep : 0) - Math.Max(main.Current, against);
-        double cost = gnssCost - Math.Max(main.Receivers + main.Current, against);
-        if (IsGnssInDoubt && receivers.AreHolding) cost = Math.Min(cost, doubtCost);
-        doubtCost = cost;
-        return cost >= RuledOut ? null : new(RivalKind.Without, "GNSS", reckoned.Position, reckoned.Covariance, cost)
-        {
-            Objections = [new(ObjectionKind.Fault, "GNSS", receivers.GnssCost)],
-            Hypothesis = bank.Renewed,
-            Blamed = roster.FaultSources.FindAll(bank.Renewed.Blames),
-        };
     }
 }

@@ -26,7 +26,12 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>One velocity counts as missing by no more than this, so that a single wild one proves nothing.</summary>
     private const double LargestVelocityMiss = 5;
 
+    /// <summary>A misfit of motion must outlast a tack to be remembered, and is then remembered for some minutes.</summary>
+    private const double RiseSeconds = 30;
+    private const double FallSeconds = 120;
+
     private double seconds = double.NegativeInfinity;
+    private double costedSeconds = double.NegativeInfinity;
     private double noiseVariance;
     private NorthEast stated;
     private (double Place, double Cross, double Speed) covariance;
@@ -64,6 +69,10 @@ internal sealed class ReceiverTrack(Channel channel)
     /// <summary>Its velocity less that through the water, which is the current if both are right.</summary>
     public ImpliedCurrent Current { get; } = new();
 
+    /// <summary>What it has cost, over the last minutes of this track, to square it with the compass and the log.</summary>
+    /// <remarks>A circle runs the way that she heads for a moment in each turn, which must not clear it.</remarks>
+    public double PastMotionCost { get; private set; }
+
     /// <summary>The evidence, in nats, that its course and speed do not belong to its positions.</summary>
     public double VelocityMisfit => velocityMiss.Seconds < ShortestTrackSeconds ? 0
         : velocityMiss.Mean.Dot(velocityMiss.Mean) / 2
@@ -88,7 +97,7 @@ internal sealed class ReceiverTrack(Channel channel)
         if (isBroken)
         {
             (Place, Velocity, covariance) = (place, default, (noiseVariance, 0, UnknownSpeedVariance));
-            (BrokenSeconds, velocityMiss) = (observation.TimeSeconds, default);
+            (BrokenSeconds, velocityMiss, PastMotionCost) = (observation.TimeSeconds, default, 0);
             Current.Clear();
         }
 
@@ -107,6 +116,13 @@ internal sealed class ReceiverTrack(Channel channel)
         NorthEast miss = velocity - Velocity;
         if (miss.Length > 0) miss = Math.Clamp(miss.Length - lagging, 0, LargestVelocityMiss) / miss.Length * miss;
         velocityMiss = (velocityMiss.Mean + (step / span * (miss - velocityMiss.Mean)), span);
+    }
+
+    public void NoteMotionCost(double cost, double nowSeconds)
+    {
+        double step = Math.Min(nowSeconds - costedSeconds, 1);
+        PastMotionCost += step / (cost > PastMotionCost ? RiseSeconds : FallSeconds) * (cost - PastMotionCost);
+        costedSeconds = nowSeconds;
     }
 
     private bool TryUpdate(GeoPoint observed, double t)

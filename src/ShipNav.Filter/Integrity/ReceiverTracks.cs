@@ -76,6 +76,7 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
 
         // What keeps the published track in place also vouches for its motion, so this one gains nothing by fitting that better.
         double leastMotion = isHeld ? main.Total - main.Lines : 0;
+        if (track.Jump is not null) track.NoteMotionCost(motion.CostOf(track, Reckoner, mislearnt: 0, [], []), Now);
         Account account = AccountFor(track, leastMotion, wasDragged: false);
         if (track.Jump is not null && AccountFor(track, leastMotion, wasDragged: true) is var dragged && dragged.Cost < account.Cost)
             account = dragged;
@@ -114,8 +115,9 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     {
         (List<FaultSource> blamed, List<Objection> objections) = ([], []);
         double mislearnt = Past.CorroboratedSeconds > PatienceSeconds && !wasDragged ? MislearntCurrent : 0;
-        double cost = Math.Max(leastMotion, motion.CostOf(track, Reckoner, mislearnt, blamed, objections));
-        if (track.Jump is not Jump jump) return new(cost, blamed, objections);
+        double moving = motion.CostOf(track, Reckoner, mislearnt, blamed, objections);
+        if (track.Jump is not Jump jump) return new(Math.Max(leastMotion, moving), blamed, objections);
+        double cost = Math.Max(Math.Max(leastMotion, moving), track.PastMotionCost);
 
         double wrongPast = wasDragged
             ? Priors.OfDraggedPast(jump, 1 / Math.Max(Now - jump.Seconds, SuspicionSeconds) * (track.Offset - jump.Offset))

@@ -114,8 +114,9 @@ internal sealed class Supervisor
             && !(AreLinesAmbiguous && verdict.Blamed is [{ Role: SensorRole.Terrestrial }]))
         {
             if (verdict.Hypothesis is Hypothesis adopted) Credit(readings, adopted.Solution);
+            bool isSameTrack = verdict is { Track: { Jump: null, Channel.IsOut: false } } or { Hypothesis.FaultSource.Reckons: true };
             Adoption.Adopt(verdict);
-            Isolation.Clear();
+            Isolation.Clear(keepsDoubt: isSameTrack);
             Isolation.Review(0);
         }
 
