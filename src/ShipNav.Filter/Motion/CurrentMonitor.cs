@@ -35,14 +35,18 @@ internal struct CurrentMonitor
     /// <summary>Takes what one stage did to the current, and to its covariance.</summary>
     public void Note(NorthEast correction, PositionCovariance removed) => (sum, expected) = (sum + correction, expected + removed);
 
-    public void Step(NorthEast current, double seconds)
+    /// <param name="current">The solution's current.</param>
+    /// <param name="seconds">The length of the step.</param>
+    /// <param name="isObserved">Whether anything shows her motion over the ground. Without that, corrections are no sign of a front.</param>
+    public void Step(NorthEast current, double seconds, bool isObserved)
     {
         ageSeconds = Math.Min(ageSeconds + seconds, UsualSeconds);
         if (Density == 0 || ageSeconds < UsualSeconds) Usual += seconds / ageSeconds * (current - Usual);
 
         // One line of position corrects along one direction only, and the floor keeps the other from dividing by zero.
         double floor = Math.Sqrt(0.01 * (expected.NorthNorth + expected.EastEast));
-        bool isChanging = floor > 1e-9 && (expected + PositionCovariance.FromSigma(floor)).NormalisedSquare(sum) > ChangingTest;
+        bool isChanging = isObserved && floor > 1e-9
+            && (expected + PositionCovariance.FromSigma(floor)).NormalisedSquare(sum) > ChangingTest;
         if (isChanging) Density = Math.Clamp(Density * (1 + seconds), FirstDensity, LargestDensity);
         else Density = Density > FirstDensity ? Density / (1 + (seconds / 4)) : 0;
 

@@ -28,10 +28,11 @@ internal sealed class MotionModes(Conditions conditions)
     public void Step(Solution solution, double seconds)
     {
         ChooseWay(solution);
-        solution.Stream.Step(solution.Current, seconds);
+        double now = conditions.NowSeconds;
+        solution.Stream.Step(solution.Current, seconds, now - solution.TrackedSeconds < RareSeconds || now < solution.LineDueSeconds);
         double density = solution.Stream.Density;
         if (density == 0) return;
-        if (!solution.KnowsHeading || !solution.IsLogged(conditions.NowSeconds)) AddSpeed(solution, solution.Q, 10 * density, seconds);
+        if (!solution.KnowsHeading || !solution.IsLogged(now)) AddSpeed(solution, solution.Q, 10 * density, seconds);
         if (solution.KnowsHeading) AddWater(solution, solution.Q, CurrentNorth, density, seconds);
     }
 
