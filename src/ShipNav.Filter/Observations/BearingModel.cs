@@ -21,8 +21,6 @@ public sealed class BearingModel(Instrument source, Mark mark, bool fromBow = fa
     /// <inheritdoc/>
     public override Locus Locus => Locus.Ray;
 
-    internal bool IsByGyro => !fromBow;
-
     /// <summary>The biases of the radar that measures it, if one does.</summary>
     internal RadarErrors? Radar { get; init; }
 
