@@ -65,13 +65,13 @@ internal sealed class Surroundings(Scenario scenario)
             ((long)(10 * double.RadiansToDegrees(course.AzimuthRadians)), 12), (511, 9), (second % 60, 6), (0, 25)]);
     }
 
-    /// <summary>The AIS report of a buoy that has never been heard before.</summary>
+    /// <summary>The AIS report of a beacon that has never been heard before. It is fixed and surveyed, so it becomes a mark.</summary>
     public byte[] Aid(long number)
     {
         GeoPoint place = scenario.Centre.Move((6000 + (number % 4000)) * NorthEast.Towards(2.4 * number));
-        IEnumerable<(long, int)> name = $"BUOY {number}".PadRight(20, '@').Select(letter => (letter & 63L, 6));
+        IEnumerable<(long, int)> name = $"BEACON {number}".PadRight(20, '@').Select(letter => (letter & 63L, 6));
         return Ais(
-            [(21, 6), (0, 2), (992_000_000 + number, 30), (24, 5), .. name, (1, 1), .. Place(place), (0, 30), (1, 4), (0, 6), (0, 13)]);
+            [(21, 6), (0, 2), (992_000_000 + number, 30), (13, 5), .. name, (1, 1), .. Place(place), (0, 30), (7, 4), (0, 6), (0, 13)]);
     }
 
     private static (long, int)[] Place(GeoPoint place) =>

@@ -15,7 +15,7 @@ public class EnduranceTests
         Assert.InRange(result.Positions, 1770, 1800);
         Assert.Equal(1, result.Restarts);
         Assert.InRange(result.Matched, 1000, int.MaxValue);
-        Assert.InRange(result.KnownMarks - Surroundings.ChartedMarks, 5, 40); // The stations, and the buoys lately heard by AIS.
+        Assert.InRange(result.KnownMarks - Surroundings.ChartedMarks, 5, 40); // The stations, and the beacons lately heard by AIS.
         Assert.InRange(result.Exclusions, 1, result.Positions / 2);
     }
 }

@@ -40,9 +40,11 @@ public sealed class RestartTests : IDisposable
     public async Task Track_AfterARestartUnderAttack_IsCarriedOn(bool isSpoofed)
     {
         NorthEast? attack = isSpoofed ? new NorthEast(3000, -4000) : null;
-        using var bridge = new Bridge(shell.Folder, new() { GnssShift = (seconds, _) => seconds < 70 ? default(NorthEast) : attack });
 
-        bridge.Start().Sail(90).Stop().Sail(5).Start().Sail(20).Stop();
+        // In the first few minutes a jump would be taken for the receiver correcting its first fix.
+        using var bridge = new Bridge(shell.Folder, new() { GnssShift = (seconds, _) => seconds < 450 ? default(NorthEast) : attack });
+
+        bridge.Start().Sail(470).Stop().Sail(5).Start().Sail(20).Stop();
 
         // She makes 5 m/s, and the record is under a second old.
         Assert.InRange(bridge.Simulator.Ship.Place.OffsetTo(bridge.Latest!.Estimate!.Position).Length, 0, 25);

@@ -32,8 +32,10 @@ public sealed class ReportTests
     public async Task Report_OfAJournal_OpensWithTheIncidentsInOrder_AndDrawsTheRawTrack(bool isSmoothed)
     {
         using var shell = new Shell();
-        using var bridge = new Journal.Bridge(shell.PathOf("j"), new() { GnssShift = (t, _) => new NorthEast(0, t < 100 ? 0 : 2000) });
-        bridge.Start().Sail(40).Stop().Sail(30).Start().Sail(40);
+
+        // The receiver jumps once its track has been borne out, so that only the operator's trust makes the position follow.
+        using var bridge = new Journal.Bridge(shell.PathOf("j"), new() { GnssShift = (t, _) => new NorthEast(0, t < 510 ? 0 : 2000) });
+        bridge.Start().Sail(450).Stop().Sail(30).Start().Sail(40);
         bridge.Engine.Post(new(EventKind.Trust) { Source = "gps" });
         bridge.Sail(20).Engine.Post(new(EventKind.AlertLimit) { Metres = 100 });
         bridge.Sail(5).Stop();

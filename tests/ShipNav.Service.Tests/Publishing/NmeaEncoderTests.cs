@@ -18,7 +18,7 @@ public sealed class NmeaEncoderTests
         CultureInfo.CurrentCulture = commas;
         string[] bodies =
         [
-            "INGGA,100000.00,5345.000000,N,01424.000000,W,1,09,,,M,,M,,",
+            "INGGA,100000.00,5345.000000,N,01424.000000,W,1,09,0.8,,M,,M,,", // HDOP = √((4 + 1) / 2) / 1.9.
             "INGST,100000.00,,2.000,1.000,0.0,2.000,1.000,",
             "INVTG,36.87,T,,M,9.72,N,18.00,K,A",
             "INHDT,45.00,T",
@@ -48,7 +48,7 @@ public sealed class NmeaEncoderTests
 
         Assert.Equal(
             [
-                "GPGGA,100000.00,5345.000000,N,01424.000000,W,6,00,,,M,,M,,",
+                "GPGGA,100000.00,5345.000000,N,01424.000000,W,6,00,0.8,,M,,M,,",
                 "GPVTG,36.87,T,,M,9.72,N,18.00,K,E",
                 "GPRMC,100000.00,A,5345.000000,N,01424.000000,W,9.72,36.87,010326,,,E,C",
             ],
