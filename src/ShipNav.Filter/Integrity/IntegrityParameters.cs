@@ -159,6 +159,7 @@ internal static class IntegrityParameters
     public const double BadStart = 3;
     public const double BadStartMetres = 1000;
     public const double BadStartSeconds = 50;
+    public const double LongestBadStartSeconds = 4 * BadStartSeconds;
 
     /// <summary>Dead reckoning had been set off its ellipse, by a current of about this many metres a second.</summary>
     public const double BadReckoning = 5;

@@ -71,7 +71,7 @@ internal sealed class ReceiverTracks(Bank bank, Roster roster, Conditions condit
     {
         Channel channel = track.Channel;
         if (!channel.IsLive(Now) || channel.IsLeftOut || !track.IsSettled) return null;
-        (bool isApart, bool isHeld) = (channel.IsOut || track.Jump is not null, witnesses.HoldBesides(channel));
+        (bool isApart, bool isHeld) = (channel.IsOut || track.Jump is not null, witnesses.HoldBesides(track));
         if (!isApart && (main.Total < Restart + AdoptionLead || Now < Main.LineDueSeconds || isHeld)) return null;
 
         // What keeps the published track in place also vouches for its motion, so this one gains nothing by fitting that better.

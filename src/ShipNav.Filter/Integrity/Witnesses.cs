@@ -11,13 +11,13 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
     private double Now => conditions.NowSeconds;
 
     /// <summary>Whether crossing lines or another receiver fix the ship without this one.</summary>
-    public bool HoldBesides(Channel receiver)
+    public bool HoldBesides(ReceiverTrack track)
     {
-        int holds = 0;
+        (int holds, bool countsLines) = (0, !AreLinesTainted(track));
         foreach (Channel other in roster.Channels)
         {
-            if (other != receiver && other.Model.GivesPlace && !other.IsOut && Now - other.UsedSeconds <= 2 * other.LifeSeconds)
-                holds += other.Model.Parts;
+            bool isInUse = other != track.Channel && other.Model.GivesPlace && !other.IsOut && Now - other.UsedSeconds <= 2 * other.LifeSeconds;
+            if (isInUse && (other.IsReceiver || countsLines)) holds += other.Model.Parts;
         }
 
         return holds >= 2;
@@ -31,6 +31,7 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
     /// <remarks>That is one of a whole instrument, unless there is no line to spare and only one mark speaks against the track.</remarks>
     public void Refute(ReceiverTrack track)
     {
+        if (AreLinesTainted(track)) return;
         bool isSited = roster.FaultSources.Exists(source => source is { IsInstrumentOfLines: true, IsKnownToBeSited: true });
         double cost = Priors.OfFalseInstrument(isSited, track.Offset.Length);
         if (bank.Holds(bank.Main, SensorRole.Terrestrial) == 2 && MarksAgainst(track) < 2) cost = Math.Min(cost, CreepingMark);
@@ -52,6 +53,16 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
         }
 
         return cost;
+    }
+
+    /// <summary>Whether the lines may only be repeating a receiver's bad first fix, from which their biases were learnt.</summary>
+    /// <remarks>The biases of a lone mark's lines can take up any such error. More marks are tainted if by themselves they fit the new track.</remarks>
+    private bool AreLinesTainted(ReceiverTrack track)
+    {
+        if (track.Jump is not { Past.CorroboratedSeconds: < LongestBadStartSeconds }) return false;
+        int marks = roster.Channels.Where(line => line.ServesAs(SensorRole.Terrestrial, Now)).DistinctBy(line => line.FaultSources[^1]).Count();
+        return marks == 1
+            || (bank.GnssFree?.Solution is { IsPlaced: true } lines && lines.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma);
     }
 
     private static double TestOf(double residual, in InnovationMonitor monitor) => residual * residual / monitor.Variance;

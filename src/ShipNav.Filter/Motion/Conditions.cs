@@ -30,6 +30,9 @@ internal sealed class Conditions
     /// <summary>Each axis of each Doppler log that has had the bottom.</summary>
     public List<IDampedSensor> BottomLogs { get; } = [];
 
+    /// <summary>Whether that log gives a sign, and its last reading was astern.</summary>
+    public bool IsLoggedAstern { get; set; }
+
     /// <summary>The offset of the first instrument that gave a position or a line.</summary>
     public ShipOffset? LeadingOffset { get; set; }
 

@@ -211,7 +211,8 @@ internal sealed class MotionModel(Conditions conditions, Unknowns unknowns, Proc
     {
         NorthEast velocity = ship.Set(solution).GroundVelocity;
         double doubt = Math.Max(SteerageMetresPerSecond * SteerageMetresPerSecond, solution.Q[Surge, Surge] + solution.Q[Sway, Sway]);
-        SwingTo(solution, 1 / Math.Sqrt(velocity.Dot(velocity) + doubt) * velocity);
+        double way = conditions.IsLoggedAstern && solution.IsLogged(conditions.NowSeconds) ? -1 : 1;
+        SwingTo(solution, way / Math.Sqrt(velocity.Dot(velocity) + doubt) * velocity);
     }
 
     /// <summary>Swings the ship about her leading antenna, which is the point whose place is known.</summary>

@@ -74,6 +74,7 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
     internal override void Prepare(Reading reading, Unknowns unknowns, Conditions conditions)
     {
         conditions.Log ??= this;
+        if (conditions.Log == this) conditions.IsLoggedAstern = reading.Observation.Value < 0;
         VesselProfile profile = conditions.Profile;
         unknowns.Need(scale, profile.LogScale);
         if (!conditions.IsSmallCraft) return;
@@ -102,7 +103,7 @@ public sealed class WaterSpeedModel(Instrument source, double? sigmaMetresPerSec
         {
             // Only the length of the velocity is measured, which says nothing until its direction is roughly known.
             if (ship.WaterSpeed is not double length) return false;
-            speed = length;
+            (speed, observed) = (length, Math.Abs(observed));
         }
 
         double error = ship.Solution.KnowsHeading
