@@ -77,7 +77,8 @@ internal readonly record struct TrackHistory(double CorroboratedSeconds, double 
 
     /// <summary>After it has been followed for some seconds more, in which a spoofer would have cost so much.</summary>
     public TrackHistory After(double seconds, double spooferCost) =>
-        new(CorroboratedSeconds + seconds, Math.Max(Suspicion * Math.Exp(-seconds / SuspicionSeconds), Math.Exp(-Math.Max(0, spooferCost))));
+        new(CorroboratedSeconds + seconds,
+            Math.Max(Suspicion * Math.Exp(-seconds / SuspicionSeconds), Math.Exp(-Math.Max(0, spooferCost))));
 }
 
 /// <summary>A receiver's leap from the published track, with how that track stood at the time.</summary>

@@ -16,7 +16,8 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
         (int holds, bool countsLines) = (0, !AreLinesTainted(track));
         foreach (Channel other in roster.Channels)
         {
-            bool isInUse = other != track.Channel && other.Model.GivesPlace && !other.IsOut && Now - other.UsedSeconds <= 2 * other.LifeSeconds;
+            bool isInUse =
+                other != track.Channel && other.Model.GivesPlace && !other.IsOut && Now - other.UsedSeconds <= 2 * other.LifeSeconds;
             if (isInUse && (other.IsReceiver || countsLines)) holds += other.Model.Parts;
         }
 
@@ -56,11 +57,14 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
     }
 
     /// <summary>Whether the lines may only be repeating a receiver's bad first fix, from which their biases were learnt.</summary>
-    /// <remarks>The biases of a lone mark's lines can take up any such error. More marks are tainted if by themselves they fit the new track.</remarks>
+    /// <remarks>
+    /// The biases of a lone mark's lines can take up any such error. More marks are tainted if by themselves they fit the new track.
+    /// </remarks>
     private bool AreLinesTainted(ReceiverTrack track)
     {
         if (track.Jump is not { Past.CorroboratedSeconds: < LongestBadStartSeconds }) return false;
-        int marks = roster.Channels.Where(line => line.ServesAs(SensorRole.Terrestrial, Now)).DistinctBy(line => line.FaultSources[^1]).Count();
+        int marks =
+            roster.Channels.Where(line => line.ServesAs(SensorRole.Terrestrial, Now)).DistinctBy(line => line.FaultSources[^1]).Count();
         return marks == 1
             || (bank.GnssFree?.Solution is { IsPlaced: true } lines && lines.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma);
     }

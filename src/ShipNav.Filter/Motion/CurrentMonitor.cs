@@ -37,7 +37,9 @@ internal struct CurrentMonitor
 
     /// <param name="current">The solution's current.</param>
     /// <param name="seconds">The length of the step.</param>
-    /// <param name="isObserved">Whether anything shows her motion over the ground. Without that, corrections are no sign of a front.</param>
+    /// <param name="isObserved">
+    /// Whether anything shows her motion over the ground. Without that, corrections are no sign of a front.
+    /// </param>
     public void Step(NorthEast current, double seconds, bool isObserved)
     {
         ageSeconds = Math.Min(ageSeconds + seconds, UsualSeconds);

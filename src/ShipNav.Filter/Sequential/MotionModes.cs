@@ -49,7 +49,8 @@ internal sealed class MotionModes(Conditions conditions)
             double seconds = Math.Clamp(reading.Channel.PeriodSeconds, 1, wasUnwatched ? double.MaxValue : 3);
             double miss = solution.InnovationOf(reading.Index).Residual.Length;
             if (!IsPossible(mode, solution, reading, miss, seconds)) continue;
-            if (mode == Manoeuvre.Turn && reading.Channel.StalledSeconds > 0) CatchUp(solution, prior, miss, reading.Channel.StalledSeconds);
+            double stalledSeconds = reading.Channel.StalledSeconds;
+            if (mode == Manoeuvre.Turn && stalledSeconds > 0) CatchUp(solution, prior, miss, stalledSeconds);
             else Widen(mode, solution, prior, miss * miss / seconds, seconds);
             allowed |= mode;
         }
@@ -89,7 +90,9 @@ internal sealed class MotionModes(Conditions conditions)
         MotionModel.AddNoise(q, north + 1, new(0, placed), density, seconds);
     }
 
-    /// <summary>She turned while her compass was stalled, and unless she was being tracked, has since been reckoned the wrong way.</summary>
+    /// <summary>
+    /// She turned while her compass was stalled, and unless she was being tracked, has since been reckoned the wrong way.
+    /// </summary>
     private void CatchUp(Solution solution, Cofactors prior, double radians, double stalledSeconds)
     {
         prior.Add(Heading, Heading, radians * radians);
