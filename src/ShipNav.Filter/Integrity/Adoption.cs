@@ -102,7 +102,10 @@ internal sealed class Adoption(
 
         // The main solution also stands after one receiver of several has strayed, unless it was moved: that receiver may define the
         // reference point.
-        bool isMisled = HasRefused(Main)
+        // Receivers that have all jumped away never touched it either, and the dead reckoning that is kept beside it may be stale.
+        bool haveJumped = hypothesis.FaultSource is null
+            && receivers.All.TrueForAll(track => track.Jump is not null || !track.Channel.IsLive(Now));
+        bool isMisled = HasRefused(Main) || (haveJumped && hypothesis.Renews)
             ? isSeparated && !hypothesis.Renews
             : isSeparated || hypothesis.FaultSource?.Role != SensorRole.Satellite;
         if (isMisled) bank.FallBackOn(hypothesis.Solution);

@@ -144,7 +144,7 @@ internal sealed class FaultIsolation(
     {
         Explanation? best = explanations.Find(each => double.IsFinite(each.PersistenceSeconds) || each.Track?.Jump is not null);
         if (best?.Track is not null && best.Cost < RuledOut && IsNoWorse(best)) return best;
-        if (best is null || best.Cost > -AdoptionLead)
+        if (best is null || best.Cost > -LeadNeededBy(best))
         {
             losingSinceSeconds = null;
             return null;
@@ -165,6 +165,10 @@ internal sealed class FaultIsolation(
     /// </summary>
     private bool IsNoWorse(Explanation receiver) => double.IsFinite(receiver.PersistenceSeconds) && receiver.Track!.Channel.IsOut
         && Main.Covariance.LargestSigmaMetres > Math.Max(receiver.Track.Jump?.Metres ?? 0, receiver.Track.Offset.Length / 2);
+
+    /// <summary>Dead reckoning only grows worse, so as a rival receiver's track lasts, it comes to need no lead at all.</summary>
+    private double LeadNeededBy(Explanation best) =>
+        AdoptionLead * (best.Track?.Jump is Jump jump ? Math.Clamp(2 - ((Now - jump.Seconds) / (2 * PatienceSeconds)), 0, 1) : 1);
 
     private bool HasBeaten(Explanation best, Explanation other, double waitedSeconds)
     {
