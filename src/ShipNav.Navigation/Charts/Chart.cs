@@ -17,6 +17,9 @@ internal sealed record Chart(IReadOnlyList<ChartPoint> Points, IReadOnlyList<Geo
     /// <summary>No radar parts two marks as close as this, so on two sheets they are taken for one.</summary>
     public const double SameMarkMetres = 25;
 
+    /// <summary>Each mark is compared with all its neighbours, so the work grows as the square of a crowd.</summary>
+    private const int MostInCrowd = 1000;
+
     public static Chart Empty { get; } = new([], []);
 
     /// <summary>Whether a path leads to S-57 cells or to JSON, rather than to a table or a GPX file.</summary>
@@ -66,6 +69,18 @@ internal sealed record Chart(IReadOnlyList<ChartPoint> Points, IReadOnlyList<Geo
         return new(sheets.Count == 0 ? [] : WithoutRepeats(finestFirst), coast);
     }
 
+    /// <summary>The marks near enough to a place that they might be repeats of one there.</summary>
+    /// <exception cref="CommandException">There are too many, as when an export has lost its coordinates.</exception>
+    public static List<int> PossibleRepeats(PlaceIndex index, GeoPoint place, double metres, string files)
+    {
+        List<int> near = index.Near(place, metres);
+        if (near.Count <= MostInCrowd) return near;
+
+        string where = FormattableString.Invariant($"{metres:0} m of {place.LatitudeDegrees:0.#####}, {place.LongitudeDegrees:0.#####}");
+        throw CommandException.NoResult(
+            $"{files}: {near.Count} marks lie within {where}, and the limit is {MostInCrowd}. Check their coordinates.");
+    }
+
     /// <summary>A cell gives a light apart from the beacon or buoy that carries it, and cells of different scales overlap.</summary>
     private static List<ChartPoint> WithoutRepeats(ChartSheet[] sheets)
     {
@@ -80,7 +95,7 @@ internal sealed record Chart(IReadOnlyList<ChartPoint> Points, IReadOnlyList<Geo
         {
             (ChartPoint point, int sheet) = all[i];
             double reach = sheets.Length == 1 ? 1 : Math.Clamp(2 * point.SigmaMetres, SameMarkMetres, 10 * SameMarkMetres);
-            int same = index.Near(point.Place, reach).FirstOrDefault(other => kept[other] is { } earlier
+            int same = PossibleRepeats(index, point.Place, reach, "The charts").FirstOrDefault(other => kept[other] is { } earlier
                 && (earlier.Kind == point.Kind || point.Kind == MarkKind.Light)
                 && (all[other].Sheet != sheet || earlier.Place.RoughDistanceTo(point.Place) < 1), -1);
             if (same < 0) kept[i] = point;

@@ -34,7 +34,7 @@ internal static partial class GpxMarks
         for (int i = 0; i < points.Count; i++)
         {
             (string origin, Mark point) = points[i];
-            bool isRepeat = places.Near(point.Place, SamePointMetres)
+            bool isRepeat = Chart.PossibleRepeats(places, point.Place, SamePointMetres, name)
                 .Exists(other => other < i && (point.Name.Length == 0 || MarkNames.Comparer.Equals(points[other].Mark.Name, point.Name)));
             if (isRepeat) continue;
 
@@ -68,6 +68,8 @@ internal static partial class GpxMarks
                 if (reader.Depth > 32) throw CommandException.Usage($"{name} is nested too deeply to be GPX.");
                 if (reader is { Depth: 0, LocalName: "osm" })
                     throw CommandException.Usage($"{name} is OpenStreetMap's XML. Ask Overpass for JSON, with [out:json].");
+                if (reader is { Depth: 0, LocalName: "kml" })
+                    throw CommandException.Usage($"{name} is KML, which is not read. Export it as GPX or GeoJSON.");
                 if (reader is not { NodeType: XmlNodeType.Element, LocalName: "wpt" or "rtept" }) continue;
 
                 string origin = $"{name}, line {((IXmlLineInfo)reader).LineNumber}";

@@ -57,7 +57,7 @@ internal sealed class ConfiguredBathymetry
                 }
                 else
                 {
-                    stretches.AddRange(SoundingTable.Read(path, warnings.Add));
+                    stretches.AddRange(SoundingTable.Read(path, holdsHeights, warnings.Add));
                 }
 
                 if (stretches.Sum(each => each.Soundings.Length) > SoundingSet.Most)

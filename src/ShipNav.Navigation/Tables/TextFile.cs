@@ -31,7 +31,7 @@ internal sealed record TextFile(string Text, string? Warning)
             for (int count; (count = file.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
             {
                 if (bytes.Length + count > largestBytes || (file.CanSeek && file.Length > largestBytes))
-                    throw CommandException.NoResult($"{path} is larger than the limit of {largestBytes / 1048576.0:0.###} MB.");
+                    throw CommandException.NoResult($"{path} is larger than the limit of {SizeText(largestBytes)}.");
             }
 
             return bytes.ToArray();
@@ -49,6 +49,9 @@ internal sealed record TextFile(string Text, string? Warning)
     /// <summary>Decodes UTF-8, UTF-16 or UTF-32. Bytes that are none of these are taken as Windows-1252, with a warning.</summary>
     public static TextFile Decode(string name, ReadOnlySpan<byte> bytes)
     {
+        // A workbook is a ZIP archive too, so only the name tells them apart.
+        if (bytes is [0x1F, 0x8B, ..] || (bytes is [0x50, 0x4B, 3, 4, ..] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
+            throw CommandException.NoResult($"{name} is compressed. Unpack it, and name the file or folder that it holds.");
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw CommandException.NoResult($"{name} is a spreadsheet workbook or an archive, not text. Save it as CSV.");
 
@@ -62,6 +65,8 @@ internal sealed record TextFile(string Text, string? Warning)
         // Joined files carry a mark each, and DOS programs end a file with control-Z.
         return file with { Text = file.Text.Replace("\uFEFF", "").Replace("\0", "").TrimEnd('\u001A') };
     }
+
+    private static string SizeText(int bytes) => bytes < 1 << 20 ? $"{bytes / 1024.0:0.###} KB" : $"{bytes / 1048576.0:0.###} MB";
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes)
     {

@@ -31,12 +31,13 @@ internal sealed partial class TimeColumns
         formats = [.. from day in Dates.Concat(settled) from gap in (string[])["'T'", " "] from clock in Clocks select day + gap + clock];
     }
 
+    public DateTime? TryRead(TableRow row) => Parse(OwnText(row)) ?? Parse(WholeText(row));
+
     public DateTime Read(TableRow row)
     {
-        string own = Spelling.Plain(row.Text(time)).Replace(',', '.');
-        if (Parse(own) is { } whole) return whole;
-        string text = row.Has(date) ? $"{Spelling.Plain(row.Text(date))} {own}" : own;
-        return Parse(text) ?? throw row.Error(
+        if (TryRead(row) is { } read) return read;
+        string text = WholeText(row);
+        throw row.Error(
             time,
             Spelling.Quote(text)
             + (Slashed().IsMatch(text) && text.Count(':') == 2
@@ -47,6 +48,10 @@ internal sealed partial class TimeColumns
 
     [GeneratedRegex("^([0-9]{1,2})[/-]([0-9]{1,2})[/-][0-9]{4}")]
     private static partial Regex Slashed();
+
+    private string OwnText(TableRow row) => Spelling.Plain(row.Text(time)).Replace(',', '.');
+
+    private string WholeText(TableRow row) => row.Has(date) ? $"{Spelling.Plain(row.Text(date))} {OwnText(row)}" : OwnText(row);
 
     private DateTime? Parse(string text)
     {

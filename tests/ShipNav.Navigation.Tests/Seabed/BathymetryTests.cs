@@ -103,6 +103,46 @@ public sealed class BathymetryTests : IDisposable
         Assert.All(errors, error => Assert.Equal(hasGrid ? 0 : 1.5, error, tolerance: 0.15));
     }
 
+    [Theory]
+    [InlineData("time", "2026-03-13 10:00")]
+    [InlineData("time", "13.03.2026 10:00:00")]
+    [InlineData("time", "3/13/2026 10:00:00 AM")]
+    [InlineData("time", "1773396000")]
+    [InlineData("date,time", "2026-03-13,10:00:00")]
+    public void RawSoundings_WithTimesAsLoggersWriteThem_AreLevelledOnAGrid(string columns, string time)
+    {
+        scratch.Write("flat.asc", "ncols 2 nrows 2 xllcenter 3.219 yllcenter 42.039 cellsize 0.002 20 20 20 20");
+        IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i => Origin.Move((i / 10 * 50) - 100, (i % 10 * 50) - 100))
+            .Select(place => FormattableString.Invariant($"{time},{place.Latitude},{place.Longitude},23"));
+        scratch.Write("own.csv", $"{columns},latitude,longitude,depth\n{string.Join('\n', rows)}");
+
+        // Off the grid, the soundings alone answer, less the 3 m of tide.
+        Assert.Equal(20, DepthAt(Read("own.csv\", \"flat.asc"), Origin.Move(250, 250))!.Value, tolerance: 0.3);
+    }
+
+    [Theory]
+    [InlineData(-20, 35, "", 20)]
+    [InlineData(-5, 35, """, "Values": "heights" """, 5)]
+    [InlineData(20, 35, """, "Values": "heights" """, 20)]
+    public void Soundings_ThatAreMostlyLand_AreNotTakenForDepths(int west, int east, string more, double expected)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 400).Select(i => (Place: Origin.Move(i / 20 * 50, i % 20 * 50), IsWest: i % 20 < 8))
+            .Select(each => FormattableString.Invariant($"{each.Place.Latitude},{each.Place.Longitude},{(each.IsWest ? west : east)}"));
+        scratch.Write("coast.csv", $"latitude,longitude,elevation\n{string.Join('\n', rows)}");
+
+        Assert.Equal(expected, DepthAt(Read("coast.csv", more), Origin.Move(500, 100))!.Value, tolerance: 0.5);
+    }
+
+    [Fact]
+    public void AsciiGrid_NamedInCapitals_TakesThePrjBesideIt()
+    {
+        scratch.Write("BAY.ASC", BanksGrid.Value);
+        scratch.Write("BAY.PRJ", """GEOGCS["GCS_Tokyo",DATUM["D_Tokyo",SPHEROID["Bessel_1841",6377397.155,299.1528128]]]""");
+
+        // Taken for WGS 84, its degrees would be hundreds of metres out.
+        Assert.Contains("coordinate system is not read", Assert.Throws<CommandException>(() => Read("BAY.ASC")).Message);
+    }
+
     [Fact]
     public void Cell_GivesItsSoundings()
     {

@@ -35,8 +35,9 @@ internal sealed record GridFile(string Path, string Sha256, string System, bool 
     /// <summary>Settles how a raster is to be read. Its own system comes first, then a .prj beside it, then the configured one.</summary>
     public static GridFile Describe(Raster raster, string? configuredSystem, bool? holdsHeights, Action<string> warn)
     {
-        string prj = global::System.IO.Path.ChangeExtension(raster.Path, ".prj");
-        string system = raster.StatedSystem ?? (File.Exists(prj) ? TextFile.Read(prj, LargestPrjBytes).Text : null)
+        string? prj = ((string[])[".prj", ".PRJ"])
+            .Select(extension => global::System.IO.Path.ChangeExtension(raster.Path, extension)).FirstOrDefault(File.Exists);
+        string system = raster.StatedSystem ?? (prj is null ? null : TextFile.Read(prj, LargestPrjBytes).Text)
             ?? (LooksGeographic(raster) ? Wgs84 : configuredSystem)
             ?? throw raster.Error("it does not say which map grid it is on. Give one as Bathymetry:Grid, such as \"EPSG:32631\".");
         float[] sample = Guard(raster.Path, () => raster.Sample().ToArray());

@@ -28,14 +28,20 @@ internal static class SoundingTable
     private static readonly Column Depth = Column.Required("depth", "z", "sounding", "elevation");
     private static readonly Column Uncertainty = Column.Optional("thu_95");
     private static readonly Column Time = Column.Optional("time");
+    private static readonly Column Date = Column.Optional("date");
     private static readonly Column Source = Column.Optional("source");
 
     /// <summary>
     /// Rows with a time are raw depths, and come in stretches that are still to be levelled. Others are taken as reduced.
     /// </summary>
-    public static List<Stretch> Read(string path, Action<string> warn)
+    /// <param name="path">The table's file.</param>
+    /// <param name="holdsHeights">What is configured. It counts only where the table's signs are mixed.</param>
+    /// <param name="warn">Takes what had to be assumed.</param>
+    public static List<Stretch> Read(string path, bool? holdsHeights, Action<string> warn)
     {
-        Table table = Table.Parse(path, TextFile.ReadBytes(path, LargestBytes), Latitude, Longitude, Depth, Uncertainty, Time, Source);
+        byte[] bytes = TextFile.ReadBytes(path, LargestBytes);
+        Table table = Table.Parse(path, bytes, Latitude, Longitude, Depth, Uncertainty, Time, Date, Source);
+        var times = new Lazy<TimeColumns>(() => new(table, Time, Date));
         foreach (string warning in table.Warnings) warn(warning);
         List<Ping> all = [];
         foreach (TableRow row in table.Rows)
@@ -44,11 +50,11 @@ internal static class SoundingTable
             double metres = row.Metres(Depth);
             if (Math.Abs(metres) > 12_000) throw row.Unreadable(Depth, "is deeper than any sea.");
             var place = GeoPoint.FromDegrees(row.LatitudeDegrees(Latitude), row.LongitudeDegrees(Longitude));
-            all.Add(new(new(place, (float)metres, 0), row.OptionalText(Source), StretchOf(row)));
+            all.Add(new(new(place, (float)metres, 0), row.OptionalText(Source), StretchOf(row, times)));
         }
 
         if (all.Count == 0) throw CommandException.NoResult($"{path} holds no depths with a place that is known to {WorstPlaceMetres} m.");
-        if (all.Count(each => each.Sounding.Metres < 0) > all.Count / 2)
+        if (DepthSign.AreHeights(path, all.ConvertAll(each => each.Sounding.Metres), warn, ifMixed: holdsHeights))
             all = all.ConvertAll(each => each with { Sounding = each.Sounding with { Metres = -each.Sounding.Metres } });
         List<Stretch> stretches = [];
         foreach (IGrouping<string?, Ping> sounder in all.GroupBy(each => each.Source))
@@ -64,15 +70,18 @@ internal static class SoundingTable
         return stretches;
     }
 
-    private static long? StretchOf(TableRow row)
+    private static long? StretchOf(TableRow row, Lazy<TimeColumns> times)
     {
         if (row.OptionalText(Time) is not string text) return null;
+
+        // A stretch lasts minutes, so a time that is written year first may lack the seconds that other tables need.
         bool isYearFirst = text is [_, _, _, _, '-' or '/', ..] && text.Contains(':', StringComparison.Ordinal);
-        return isYearFirst
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
-            ? (long)Math.Floor(time.ToUnixTimeSeconds() / Levelling.StretchSeconds)
-            : throw row.Unreadable(
+        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        DateTime time = isYearFirst && DateTime.TryParse(text, CultureInfo.InvariantCulture, Utc, out DateTime read)
+            ? read
+            : times.Value.TryRead(row) ?? throw row.Unreadable(
                 Time, "is not a time like 2026-03-01T10:00:00Z. If the depths are reduced for tide, leave the column out.");
+        return (long)Math.Floor((time - DateTime.UnixEpoch).TotalSeconds / Levelling.StretchSeconds);
     }
 
     /// <summary>Judges each sounding by the pings on either side of it. One that has none, as in a shuffled table, is kept.</summary>
