@@ -59,6 +59,9 @@ internal sealed class FaultModels(Bank bank, Roster roster, Conditions condition
         if (IsOff(Main, Main.MonitorOf(channel).Cusum)) return true;
         if (!bank.IsReliable(without)) return false;
 
+        // Without its compass a solution is slack enough to hide another source's fault, so the track must speak plainly against it.
+        if (channel.Model.Role == SensorRole.Compass && !without.KnowsHeading && scorer.MisfitOf(without, channel) < RuledOut) return false;
+
         // A receiver that holds the main solution far from the lines is off by as much, though they may only just have come.
         bool holdsMain = hypothesis.IsGnssFree && channel.IsReceiver && Main.MonitorOf(channel).Test < InnovationMonitor.ThreeSigma;
         return IsOff(without, scorer.MisfitOf(without, channel))

@@ -58,15 +58,18 @@ internal sealed class Witnesses(Bank bank, Roster roster, Conditions conditions)
 
     /// <summary>Whether the lines may only be repeating a receiver's bad first fix, from which their biases were learnt.</summary>
     /// <remarks>
-    /// The biases of a lone mark's lines can take up any such error. More marks are tainted if by themselves they fit the new track.
+    /// A lone mark's bearing can take up any such error, in the compass's, and its range a ship's length. More marks are tainted if by
+    /// themselves they fit the new track.
     /// </remarks>
     private bool AreLinesTainted(ReceiverTrack track)
     {
         if (track.Jump is not { Past.CorroboratedSeconds: < LongestBadStartSeconds }) return false;
-        int marks =
-            roster.Channels.Where(line => line.ServesAs(SensorRole.Terrestrial, Now)).DistinctBy(line => line.FaultSources[^1]).Count();
-        return marks == 1
-            || (bank.GnssFree?.Solution is { IsPlaced: true } lines && lines.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma);
+        List<Channel> lines = roster.Channels.FindAll(line => line.ServesAs(SensorRole.Terrestrial, Now));
+        if (lines.DistinctBy(line => line.FaultSources[^1]).Count() == 1 && lines.TrueForAll(CouldTakeUp)) return true;
+        return bank.GnssFree?.Solution is { IsPlaced: true } free && free.MonitorOf(track.Channel).Test < InnovationMonitor.ThreeSigma;
+
+        bool CouldTakeUp(Channel line) => line.Model.Kind.Unit == ObservationUnit.Radians
+            || (line.Parts == 1 && Math.Abs(line.Gradient.Dot(track.Offset)) < ShipLengthMetres);
     }
 
     private static double TestOf(double residual, in InnovationMonitor monitor) => residual * residual / monitor.Variance;
