@@ -255,6 +255,7 @@ internal sealed class Pipeline : IStreamSink
                 Alarms = alarms.Review(fix, current, time, AlertLimitMetres),
             },
             isEpoch);
+        current.LookAhead(fix, seconds);
     }
 
     private void KeepCalibration(double seconds)

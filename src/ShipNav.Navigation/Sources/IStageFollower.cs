@@ -7,7 +7,12 @@ namespace ShipNav.Navigation.Sources;
 internal interface IStageFollower
 {
     /// <summary>Sees a stage's fix, and returns it with the readings that it has refused on the navigator's behalf.</summary>
-    Fix Follow(Fix fix, double seconds);
+    Fix Follow(Fix fix, double seconds) => fix;
+
+    /// <summary>Does the work that only later stages need, such as searching a chart, once the fix has gone out.</summary>
+    void LookAhead(Fix fix, double seconds)
+    {
+    }
 }
 
 /// <summary>Something that an instrument's reader wants the watch to know, and for how long after this stage.</summary>

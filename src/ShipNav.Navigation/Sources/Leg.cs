@@ -89,6 +89,12 @@ internal sealed class Leg(
         return LastFix = fix;
     }
 
+    /// <inheritdoc cref="IStageFollower.LookAhead"/>
+    public void LookAhead(Fix fix, double seconds)
+    {
+        foreach (IStageFollower follower in followers) follower.LookAhead(fix, seconds);
+    }
+
     /// <summary>The instrument of a name. A new one with no entry in the configuration has the settings given, or the defaults.</summary>
     public Device DeviceNamed(string name, SourceSettings? inherited = null)
     {

@@ -73,7 +73,7 @@ internal sealed class RadarReader(Device device) : IStageFollower
         Drop(target => target.Track.Number == lostNumber && (lostName.Length == 0 || target.Track.Name == lostName));
     }
 
-    public Fix Follow(Fix fix, double seconds)
+    public void LookAhead(Fix fix, double seconds)
     {
         double rate = heading is var (then, before, _) && fix.HeadingRadians is double now
             ? Angles.Wrap(now - before) / (seconds - then)
@@ -82,7 +82,6 @@ internal sealed class RadarReader(Device device) : IStageFollower
         Drop(target => Now - target.HeardSeconds > DroppedAfterSeconds);
         if (pilot.Follow(tracks, fix.Estimate, leg.Navigator.Reckoning, seconds) is DoubtfulMatch match && IsBelieved())
             leg.Navigator.Propose(device.Name, match.Place, match.Covariance, match.LogOdds);
-        return fix;
 
         bool IsBelieved() => !device.IsDropped && !fix.Exclusions.Any(each => each.Source == device.Name && each.Mark is null);
     }

@@ -49,22 +49,21 @@ internal sealed class Sounder(Leg leg, Bathymetry map) : IStageFollower
         matcher!.Echoes.Add(now, reading.BelowTransducerMetres + draught);
     }
 
-    public Fix Follow(Fix fix, double seconds)
+    public void LookAhead(Fix fix, double seconds)
     {
-        if (matcher is null) return fix;
+        if (matcher is null) return;
         if (fix.Estimate is not Estimate estimate)
         {
             matcher.Restart();
-            return fix;
+            return;
         }
 
         Hold hold = HoldOf(fix, seconds);
         estimate = estimate with { Covariance = leg.Navigator.OwnCovariance };
-        if (!matcher.Follow(seconds, estimate, leg.Navigator.Reckoning, hold, () => Claims(estimate, seconds))) return fix;
+        if (!matcher.Follow(seconds, estimate, leg.Navigator.Reckoning, hold, () => Claims(estimate, seconds))) return;
         bool isDue = hold != Hold.Fixed && seconds - handedSeconds >= HandoverSeconds;
         if (isDue && matcher.IsFollowingBottom && !matcher.IsApartFrom(estimate)) HandOver(matcher, estimate, seconds);
         Report(matcher, estimate, seconds);
-        return fix;
     }
 
     private static string Length(double metres) =>
